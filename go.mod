@@ -1,0 +1,8 @@
+module github.com/sealhook/sealhook
+
+go 1.24
+
+require (
+	github.com/go-chi/chi/v5 v5.5.0
+	github.com/stretchr/testify v1.12.1
+)

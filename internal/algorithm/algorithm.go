@@ -1,0 +1,50 @@
+// Package algorithm puts the standard library's MACs and signatures behind one shape.
+package algorithm
+
+import (
+	"crypto/sha256"
+	"hash"
+	"slices"
+)
+
+// Content is the signed bytes in three pieces, so that the body is never copied.
+type Content struct {
+	Prefix, Body, Suffix []byte
+	// Salt goes into the key, for the algorithm that has one.
+	Salt string
+}
+
+func (c *Content) hashWith(h hash.Hash) {
+	if len(c.Prefix) > 0 {
+		h.Write(c.Prefix)
+	}
+	h.Write(c.Body)
+	if len(c.Suffix) > 0 {
+		h.Write(c.Suffix)
+	}
+}
+
+// Digest returns the SHA-256 of the signed bytes.
+func (c *Content) Digest() []byte {
+	h := sha256.New()
+	c.hashWith(h)
+	return h.Sum(nil)
+}
+
+func (c *Content) joined() []byte { return slices.Concat(c.Prefix, c.Body, c.Suffix) }
+
+// Matcher reports whether any of the signatures is its key's over the content.
+// It is safe for concurrent use. Being a closure, it hides the key from printing.
+type Matcher func(c *Content, signatures [][]byte) bool
+
+// Algorithm is one way to sign.
+type Algorithm struct {
+	Name string
+	// MinSize and MaxSize bound the length of a signature, in bytes.
+	MinSize, MaxSize int
+	// Asymmetric algorithms verify with a public key and sign with a private one.
+	Asymmetric bool
+	// NewMatcher does the per-key work once.
+	NewMatcher func(key []byte) (Matcher, error)
+	Sign       func(key []byte, c *Content) ([]byte, error)
+}

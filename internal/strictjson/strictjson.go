@@ -1,0 +1,101 @@
+// Package strictjson picks fields out of JSON, and refuses a field that another
+// reader could see differently. Its errors never quote the input.
+package strictjson
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/sealhook/sealhook/internal/textfile"
+)
+
+// Limits on the work that unverified input can cause.
+const (
+	MaxDepth = 512
+	// MaxMembers bounds each object or array that is looked into.
+	MaxMembers = 10_000
+)
+
+var (
+	errNotJSON   = errors.New("it is not valid JSON")
+	errTooDeep   = fmt.Errorf("its JSON is nested deeper than the limit of %d", MaxDepth)
+	errTooMany   = fmt.Errorf("a JSON object or array has more than the limit of %d members", MaxMembers)
+	errNotObject = errors.New("a JSON object is missing where one is expected")
+	errNotArray  = errors.New("a JSON array is missing where one is expected")
+)
+
+// Value is the text of one valid JSON value, a slice of the parsed document.
+// The nil Value is a field that is absent.
+type Value []byte
+
+// Parse checks a whole document, which may start with a byte-order mark.
+func Parse(document []byte) (Value, error) {
+	document = bytes.Trim(bytes.TrimPrefix(document, []byte(textfile.BOM)), space)
+	if len(document) > 0 && valueEnd(document, 0) == tooDeep {
+		return nil, errTooDeep
+	}
+	if !json.Valid(document) {
+		return nil, errNotJSON
+	}
+	return document, nil
+}
+
+// Absent reports whether the value is missing or null.
+func (v Value) Absent() bool { return v == nil || string(v) == "null" }
+
+// Fields sets found[i] to the member called names[i], or to nil. A name that
+// is repeated, or appears in another letter case, is an error: readers
+// disagree on which one counts.
+func (v Value) Fields(names []string, found []Value) error {
+	clear(found)
+	return v.each('{', func(key, value Value) error {
+		name := key.unescaped()
+		for i, wanted := range names {
+			if !bytes.EqualFold(name, []byte(wanted)) {
+				continue
+			}
+			if found[i] != nil || string(name) != wanted {
+				return fmt.Errorf("the JSON key %q is repeated or in another letter case", wanted)
+			}
+			found[i] = value
+		}
+		return nil
+	})
+}
+
+// Field is Fields for one name.
+func (v Value) Field(name string) (Value, error) {
+	var found [1]Value
+	err := v.Fields([]string{name}, found[:])
+	return found[0], err
+}
+
+// Elements calls visit for each element of an array, until it fails.
+func (v Value) Elements(visit func(Value) error) error {
+	return v.each('[', func(_, element Value) error { return visit(element) })
+}
+
+// With returns a copy of an object in which name has the given value. Every
+// other byte stays as it was.
+func (v Value) With(name string, value Value) (Value, error) {
+	old, err := v.Field(name)
+	if err != nil {
+		return nil, err
+	}
+	if old != nil {
+		return Splice(v, old, value), nil
+	}
+	member := fmt.Appendf(nil, "%q:%s", name, value)
+	if v[skipSpace(v, 1)] != '}' {
+		member = append(member, ',')
+	}
+	return Splice(v, v[1:1], member), nil
+}
+
+// Splice returns a copy of whole with part, a slice of it, replaced.
+func Splice(whole, part, replacement []byte) []byte {
+	start := cap(whole) - cap(part)
+	return bytes.Join([][]byte{whole[:start], replacement, whole[start+len(part):]}, nil)
+}

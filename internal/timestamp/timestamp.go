@@ -1,0 +1,91 @@
+// Package timestamp reads and writes the times that providers sign.
+package timestamp
+
+import (
+	"strconv"
+	"time"
+)
+
+// Format is a way to write a time.
+type Format string
+
+// The formats in use.
+const (
+	Seconds      Format = "seconds"
+	Milliseconds Format = "milliseconds"
+	RFC3339      Format = "rfc3339"
+)
+
+// ceiling caps absurd numbers far beyond any window but short of overflow.
+const ceiling = 1e17
+
+// Parse reads text, which for the numeric formats must be digits alone.
+func (f Format) Parse(text string) (time.Time, bool) {
+	if f == RFC3339 {
+		t, err := time.Parse(time.RFC3339, text)
+		return t, err == nil
+	}
+	n, ok := Number(text)
+	return f.At(n), ok
+}
+
+// Number reads unsigned decimal digits, saturating instead of overflowing.
+func Number[T string | []byte](digits T) (int64, bool) {
+	var n int64
+	for i := range len(digits) {
+		if digits[i] < '0' || digits[i] > '9' {
+			return 0, false
+		}
+		n = min(n*10+int64(digits[i]-'0'), ceiling)
+	}
+	return n, len(digits) > 0
+}
+
+// At returns the time n units after the Unix epoch.
+func (f Format) At(n int64) time.Time {
+	if f == Milliseconds {
+		return time.UnixMilli(n)
+	}
+	return time.Unix(n, 0)
+}
+
+// Text writes t.
+func (f Format) Text(t time.Time) string {
+	switch f {
+	case RFC3339:
+		return t.UTC().Format(time.RFC3339Nano)
+	case Milliseconds:
+		return strconv.FormatInt(t.UnixMilli(), 10)
+	default:
+		return strconv.FormatInt(t.Unix(), 10)
+	}
+}
+
+// Digits is the length of every time from 2001 to 2286, or 0 for RFC 3339.
+func (f Format) Digits() int {
+	switch f {
+	case Seconds:
+		return 10
+	case Milliseconds:
+		return 13
+	default:
+		return 0
+	}
+}
+
+// Leads reports whether text starts with a present-day time in this format.
+func (f Format) Leads(text string) bool {
+	if f == RFC3339 {
+		const layout = "2006-01-02T15:04:05"
+		if len(text) < len(layout) || text[4] != '-' || text[10] != 'T' {
+			return false
+		}
+		_, ok := f.Parse(text[:len(layout)] + "Z")
+		return ok
+	}
+	digits := 0
+	for digits < len(text) && '0' <= text[digits] && text[digits] <= '9' {
+		digits++
+	}
+	return digits == f.Digits()
+}
