@@ -46,7 +46,7 @@ func SetMultipart(body []byte, contentType string, fields []Field) ([]byte, erro
 		return nil, errMultipart
 	}
 	err := eachPart(body, form.Boundary(), func(part *multipart.Part) error {
-		if slices.ContainsFunc(fields, func(f Field) bool { return f.Name == part.FormName() }) {
+		if has(fields, part.FormName()) {
 			return nil
 		}
 		kept, err := form.CreatePart(part.Header)

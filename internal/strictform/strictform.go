@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -56,19 +57,37 @@ func Parse(form string) ([]Field, error) {
 	return fields, nil
 }
 
-// Only returns the value of the field called name. A name that is repeated,
-// or appears in another letter case, is an error.
-func Only(fields []Field, name string) (value string, found bool, err error) {
+// Set returns a URL-encoded form with the given fields added or replaced.
+func Set(form []byte, fields []Field) ([]byte, error) {
+	old, err := Parse(string(form))
+	if err != nil {
+		return nil, err
+	}
+	var pairs []string
+	for _, field := range append(slices.DeleteFunc(old, func(f Field) bool { return has(fields, f.Name) }), fields...) {
+		pairs = append(pairs, url.QueryEscape(field.Name)+"="+url.QueryEscape(field.Value))
+	}
+	return []byte(strings.Join(pairs, "&")), nil
+}
+
+func has(fields []Field, name string) bool {
+	return slices.ContainsFunc(fields, func(f Field) bool { return f.Name == name })
+}
+
+// Only returns the value of the field called name, which is empty if there is
+// none. A name that is repeated, or appears in another letter case, is an error.
+func Only(fields []Field, name string) (string, error) {
+	value, found := "", false
 	for _, field := range fields {
 		if !strings.EqualFold(field.Name, name) {
 			continue
 		}
 		if found || field.Name != name {
-			return "", false, errAmbiguous(name)
+			return "", errAmbiguous(name)
 		}
 		value, found = field.Value, true
 	}
-	return value, found, nil
+	return value, nil
 }
 
 // QueryValue is Only for the query of a URL. The other parameters are the

@@ -45,6 +45,14 @@ func Parse(document []byte) (Value, error) {
 // Absent reports whether the value is missing or null.
 func (v Value) Absent() bool { return v == nil || string(v) == "null" }
 
+// OrEmptyObject returns {} for an absent value.
+func (v Value) OrEmptyObject() Value {
+	if v.Absent() {
+		return Value("{}")
+	}
+	return v
+}
+
 // Fields sets found[i] to the member called names[i], or to nil. A name that
 // is repeated, or appears in another letter case, is an error: readers
 // disagree on which one counts.
@@ -75,27 +83,4 @@ func (v Value) Field(name string) (Value, error) {
 // Elements calls visit for each element of an array, until it fails.
 func (v Value) Elements(visit func(Value) error) error {
 	return v.each('[', func(_, element Value) error { return visit(element) })
-}
-
-// With returns a copy of an object in which name has the given value. Every
-// other byte stays as it was.
-func (v Value) With(name string, value Value) (Value, error) {
-	old, err := v.Field(name)
-	if err != nil {
-		return nil, err
-	}
-	if old != nil {
-		return Splice(v, old, value), nil
-	}
-	member := fmt.Appendf(nil, "%q:%s", name, value)
-	if v[skipSpace(v, 1)] != '}' {
-		member = append(member, ',')
-	}
-	return Splice(v, v[1:1], member), nil
-}
-
-// Splice returns a copy of whole with part, a slice of it, replaced.
-func Splice(whole, part, replacement []byte) []byte {
-	start := cap(whole) - cap(part)
-	return bytes.Join([][]byte{whole[:start], replacement, whole[start+len(part):]}, nil)
 }

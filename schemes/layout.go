@@ -1,0 +1,115 @@
+package schemes
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+type partKind int
+
+const (
+	literalPart partKind = iota
+	bodyPart
+	timePart
+	idPart
+	methodPart
+	urlPart
+)
+
+var placeholders = map[string]partKind{
+	"body": bodyPart, "time": timePart, "id": idPart, "method": methodPart, "url": urlPart,
+}
+
+type part struct {
+	kind    partKind
+	literal string
+}
+
+// layout is the signed bytes, in order.
+type layout []part
+
+func parseLayout(signed string) (layout, error) {
+	var parts layout
+	for signed != "" {
+		literal, rest, opened := strings.Cut(signed, "{")
+		name, rest, closed := strings.Cut(rest, "}")
+		if opened != closed || strings.Contains(literal, "}") {
+			return nil, errors.New("the Signed layout has an unmatched brace")
+		}
+		if literal != "" {
+			parts = append(parts, part{literal: literal})
+		}
+		if !opened {
+			break
+		}
+		kind, known := placeholders[name]
+		if !known || parts.has(kind) {
+			return nil, fmt.Errorf("the Signed layout has {%s}: it takes {body}, {time}, {id}, {method} and {url}, each once", name)
+		}
+		parts, signed = append(parts, part{kind: kind}), rest
+	}
+	return parts, nil
+}
+
+func (l layout) index(kind partKind) int {
+	return slices.IndexFunc(l, func(p part) bool { return p.kind == kind })
+}
+
+func (l layout) has(kind partKind) bool { return l.index(kind) >= 0 }
+
+// bounds holds what keeps the signed parts from trading bytes. A signature
+// covers only their concatenation, so without these rules a sender could move
+// the start of a genuine body into the time or the id.
+type bounds struct {
+	// timeTouches is true if no separator parts the time from a neighbour.
+	timeTouches bool
+	// idSeparator and idNeighbour are what lies next to the id, towards the body.
+	idSeparator string
+	idNeighbour partKind
+	idLeadsTime bool
+}
+
+func (l layout) bounds() bounds {
+	var b bounds
+	at := func(i int) part {
+		if i < 0 || i >= len(l) {
+			return part{}
+		}
+		return l[i]
+	}
+	if i := l.index(timePart); i >= 0 {
+		b.timeTouches = at(i-1).kind != literalPart || at(i+1).kind != literalPart
+	}
+	if i := l.index(idPart); i >= 0 && l.has(bodyPart) {
+		step := 1
+		if l.index(bodyPart) < i {
+			step = -1
+		}
+		next := i + step
+		if b.idSeparator = at(next).literal; b.idSeparator != "" {
+			next += step
+		}
+		b.idNeighbour = at(next).kind
+		b.idLeadsTime = b.idNeighbour == timePart && step == 1
+	}
+	return b
+}
+
+// idOverruns reports whether id could have swallowed what followed it when it was signed.
+func (s *spec) idOverruns(id string) bool {
+	separator := s.bounds.idSeparator
+	if !s.bounds.idLeadsTime {
+		return separator != "" && strings.Contains(id, separator)
+	}
+	if separator == "" && s.TimeFormat != RFC3339 {
+		return false // digits are common in ids; the time's fixed width and window guard this case
+	}
+	for i := range len(id) {
+		if rest, ok := strings.CutPrefix(id[i:], separator); ok && s.TimeFormat.codec().Leads(rest) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,57 @@
+package schemes
+
+import (
+	"errors"
+	"net/http"
+
+	"github.com/sealhook/sealhook/internal/headers"
+	"github.com/sealhook/sealhook/internal/strictform"
+)
+
+// Gitea returns Gitea's scheme. With JSON the body is signed. In form and GET
+// mode only the decoded payload field is: a form with any other field is refused,
+// but the rest of the query is unprotected, as are the event and delivery headers.
+func Gitea() Scheme { return giteaScheme }
+
+var giteaScheme = builtIn(Declaration{
+	Name:            "gitea",
+	Algorithm:       HMACSHA256,
+	Signed:          "{body}",
+	SignatureHeader: "X-Gitea-Signature",
+	Encoding:        Hex,
+	quirks: quirks{
+		alsoSends: []string{"X-Gogs-Signature", "X-Hub-Signature", "X-Hub-Signature-256"},
+		payload:   giteaPayload,
+	},
+	manual: manual{"the hook's secret", documentationOnly},
+})
+
+// giteaPayload admits one reading of a request. The sender picks the mode, so a
+// genuine payload must not be able to escort other data past a handler that
+// expects another mode.
+func giteaPayload(m Message) ([]byte, error) {
+	const field = "payload"
+	inQuery, queryHasIt, err := strictform.QueryValue(m.URL, field)
+	if err != nil {
+		return nil, err
+	}
+	_, mediaType, err := headers.ContentType(m.Header)
+	switch {
+	case m.Method == http.MethodGet && queryHasIt && len(m.Body) == 0:
+		return []byte(inQuery), nil
+	case m.Method == http.MethodGet || queryHasIt:
+		return nil, errors.New("a payload belongs either in the query of a GET without a body, or in the body")
+	case err != nil || mediaType == headers.Multipart:
+		return nil, errors.New("its Content-Type is ambiguous or multipart")
+	case mediaType != headers.Form:
+		return m.Body, nil
+	}
+	fields, err := strictform.Parse(string(m.Body))
+	if err != nil {
+		return nil, err
+	}
+	if len(fields) != 1 || fields[0].Name != field {
+		return nil, errors.New("the form must have the field payload and no other")
+	}
+	return []byte(fields[0].Value), nil
+}
