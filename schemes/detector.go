@@ -64,19 +64,26 @@ func (d *Detector) Detect(h http.Header) (*Verifier, bool) {
 }
 
 func (s *spec) hasHeaders(h http.Header) bool {
-	if s.quirks.numberedUpTo > 0 {
-		for name := range h {
-			if s.isNumbered(name) {
-				return true
-			}
-		}
-		return false
-	}
 	return !slices.ContainsFunc(s.slots, func(header *slot) bool {
-		_, values := header.find(h)
-		return errors.Is(headers.Check(values), headers.ErrMissing)
+		_, absent := s.lacks(header, h)
+		return absent
 	})
 }
+
+func (s *spec) lacks(header *slot, h http.Header) (name string, absent bool) {
+	if header == s.signatureSlot && s.quirks.numberedUpTo > 0 {
+		for name, values := range h {
+			if s.isNumbered(name) && !isMissing(values) {
+				return name, false
+			}
+		}
+		return s.firstSignatureHeader(), true
+	}
+	name, values := header.find(h)
+	return name, isMissing(values)
+}
+
+func isMissing(values []string) bool { return errors.Is(headers.Check(values), headers.ErrMissing) }
 
 // sendsHeadersOf reports whether a genuine request of s can have every header that other needs.
 func (s *spec) sendsHeadersOf(other *spec) bool {

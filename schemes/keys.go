@@ -34,8 +34,7 @@ func Secrets(secrets ...string) Keys {
 func RawKeys(keys ...[]byte) Keys {
 	fixed := make(fixedKeys, len(keys))
 	for i, key := range keys {
-		text := string(key)
-		fixed[i] = secret{reveal: func() string { return text }, raw: true, index: i}
+		fixed[i] = rawSecret(key, i)
 	}
 	return fixed
 }
@@ -54,6 +53,11 @@ type secret struct {
 func textSecret(text string, index int) secret {
 	text = secretlist.Trim(text)
 	return secret{reveal: func() string { return text }, index: index}
+}
+
+func rawSecret(key []byte, index int) secret {
+	text := string(key)
+	return secret{reveal: func() string { return text }, raw: true, index: index}
 }
 
 // refuse names the secret by its place, never by its text.

@@ -59,6 +59,13 @@ func (l layout) index(kind partKind) int {
 
 func (l layout) has(kind partKind) bool { return l.index(kind) >= 0 }
 
+// with returns a copy in which fixed text stands for a part.
+func (l layout) with(kind partKind, literal string) layout {
+	changed := slices.Clone(l)
+	changed[l.index(kind)] = part{literal: literal}
+	return changed
+}
+
 // bounds holds what keeps the signed parts from trading bytes. A signature
 // covers only their concatenation, so without these rules a sender could move
 // the start of a genuine body into the time or the id.

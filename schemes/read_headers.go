@@ -97,7 +97,7 @@ func (s *spec) readList(r *reading, h http.Header) error {
 func (s *spec) readNumbered(r *reading, h http.Header) error {
 	offered := 0
 	for name, values := range h {
-		if !s.isNumbered(name) || errors.Is(headers.Check(values), headers.ErrMissing) {
+		if !s.isNumbered(name) || isMissing(values) {
 			continue
 		}
 		if offered++; offered > s.quirks.numberedUpTo {

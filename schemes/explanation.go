@@ -1,0 +1,58 @@
+package schemes
+
+import "strings"
+
+// CauseID names a kind of mistake. The values are stable, and more may be added.
+type CauseID string
+
+// The mistakes that [Verifier.Explain] can prove.
+const (
+	CauseBodyReserialized  CauseID = "body-reserialized"
+	CauseBodyLineEnds      CauseID = "body-line-ends"
+	CauseBodyCompressed    CauseID = "body-compressed"
+	CauseSecretQuoted      CauseID = "secret-quoted"
+	CauseSecretEncoding    CauseID = "secret-encoding"
+	CauseSecretExpired     CauseID = "secret-expired"
+	CauseSignatureEncoding CauseID = "signature-encoding"
+	CauseTimestampUnit     CauseID = "timestamp-unit"
+	CauseClockSkew         CauseID = "clock-skew"
+	CauseURLMismatch       CauseID = "url-mismatch"
+	CauseOtherScheme       CauseID = "other-scheme"
+	CauseHeaderMissing     CauseID = "header-missing"
+)
+
+// Cause is a mistake that was proved.
+type Cause struct {
+	ID CauseID `json:"id"`
+	// Summary says what happened, in a sentence whose wording may change.
+	Summary string `json:"summary"`
+	Fix     string `json:"fix"`
+}
+
+// Explanation is what [Verifier.Explain] found. It is for the operator, never
+// for the sender, and holds no secret, computed MAC or body.
+type Explanation struct {
+	// Err is the error that Verify gives, or nil if the message is valid.
+	Err    error `json:"-"`
+	Causes []Cause
+	// Checklist says what to look at, likeliest first, when no cause was proved.
+	Checklist []string
+}
+
+// String sets the findings out for a person, one to a line.
+func (e Explanation) String() string {
+	if e.Err == nil {
+		return "the message is valid"
+	}
+	var lines []string
+	for _, cause := range e.Causes {
+		lines = append(lines, string(cause.ID)+": "+cause.Summary, "  fix: "+cause.Fix)
+	}
+	if len(e.Causes) == 0 {
+		lines = append(lines, "no cause was proved; check:")
+	}
+	for _, check := range e.Checklist {
+		lines = append(lines, "  - "+check)
+	}
+	return strings.Join(lines, "\n")
+}
