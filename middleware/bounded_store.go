@@ -1,0 +1,98 @@
+package middleware
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
+)
+
+// maxStuckCalls bounds the goroutines that a store which ignores its context can pile up.
+const maxStuckCalls = 1024
+
+var errStoreStuck = errors.New("too many earlier calls have not returned")
+
+// boundedStore gives up on a call after the timeout, even if the store does not.
+// go-redis, for one, ignores a context's deadline unless it is told otherwise.
+type boundedStore struct {
+	store   ReplayStore
+	timeout time.Duration
+	stuck   atomic.Int64
+}
+
+type storeReply struct {
+	claimed, finished bool
+	err               error
+}
+
+func (b *boundedStore) Claim(ctx context.Context, key, owner string, lease time.Duration) (claimed, finished bool, err error) {
+	reply := b.call(ctx, func(ctx context.Context) (r storeReply) {
+		r.claimed, r.finished, r.err = b.store.Claim(ctx, key, owner, lease)
+		return r
+	}, func(ctx context.Context) storeReply {
+		// The claim may have landed all the same, and would hold retries off for a whole lease.
+		return storeReply{err: b.store.Release(ctx, key, owner)}
+	})
+	return reply.claimed, reply.finished, reply.err
+}
+
+func (b *boundedStore) Commit(ctx context.Context, key, owner string, retention time.Duration) error {
+	return b.call(ctx, func(ctx context.Context) storeReply {
+		return storeReply{err: b.store.Commit(ctx, key, owner, retention)}
+	}, nil).err
+}
+
+func (b *boundedStore) Release(ctx context.Context, key, owner string) error {
+	return b.call(ctx, func(ctx context.Context) storeReply {
+		return storeReply{err: b.store.Release(ctx, key, owner)}
+	}, nil).err
+}
+
+type storeCall func(context.Context) storeReply
+
+// call runs undo, if there is one, in the background after a call that failed or came too late.
+func (b *boundedStore) call(ctx context.Context, do, undo storeCall) storeReply {
+	if b.stuck.Load() >= maxStuckCalls {
+		return storeReply{err: errStoreStuck}
+	}
+	// Unbuffered, so that both sides agree on whether the reply was taken.
+	replies, abandoned := make(chan storeReply), make(chan struct{})
+	go func() {
+		reply := b.run(ctx, do)
+		select {
+		case replies <- reply:
+			if reply.err == nil {
+				return
+			}
+			b.stuck.Add(1)
+		case <-abandoned:
+		}
+		defer b.stuck.Add(-1)
+		if undo != nil {
+			b.run(ctx, undo)
+		}
+	}()
+	timer := time.NewTimer(b.timeout)
+	defer timer.Stop()
+	select {
+	case reply := <-replies:
+		return reply
+	case <-timer.C:
+		b.stuck.Add(1)
+		close(abandoned)
+		return storeReply{err: fmt.Errorf("no answer within %v: %w", b.timeout, context.DeadlineExceeded)}
+	}
+}
+
+// run turns a panic into an error, since on this goroutine it would end the process.
+func (b *boundedStore) run(ctx context.Context, do storeCall) (reply storeReply) {
+	ctx, cancel := context.WithTimeout(ctx, b.timeout)
+	defer cancel()
+	defer func() {
+		if cause := recover(); cause != nil {
+			reply = storeReply{err: fmt.Errorf("panic: %v", cause)}
+		}
+	}()
+	return do(ctx)
+}
