@@ -1,0 +1,85 @@
+// Package webhooktest makes signed requests for testing handlers, and checks
+// replay stores.
+//
+//	r := webhooktest.NewRequest(schemes.Stripe(), "whsec_test", []byte(`{"id":"evt_1"}`))
+//	handler.ServeHTTP(recorder, r)
+//
+// Like net/http/httptest, it panics on bad arguments.
+package webhooktest
+
+import (
+	"bytes"
+	"net/http"
+	"time"
+
+	"github.com/sealhook/sealhook/schemes"
+)
+
+// NewRequest returns a POST to https://example.com/ that is signed now, as the
+// scheme's provider would sign it. For a scheme with key pairs, secret is the
+// private key. The request suits a handler's ServeHTTP and a client's Do alike.
+//
+// A scheme that keeps its signature or time in the body needs a JSON object
+// there, and changes it.
+func NewRequest(s schemes.Scheme, secret string, body []byte, opts ...Option) *http.Request {
+	spec := request{
+		message: schemes.Message{URL: "https://example.com/", Header: http.Header{}, Body: body},
+		signing: []schemes.SignOption{schemes.WithSignedTime(time.Now())},
+	}
+	for _, opt := range opts {
+		if opt.apply != nil {
+			opt.apply(&spec)
+		}
+	}
+	// The URL is signed as a client would send it.
+	unsigned := must(http.NewRequest(spec.message.Method, spec.message.URL, nil))
+	if unsigned.URL.Host == "" {
+		unsigned.URL.Scheme, unsigned.URL.Host = "https", "example.com"
+	}
+	spec.message.URL = unsigned.URL.Scheme + "://" + unsigned.URL.Host + unsigned.URL.RequestURI()
+
+	m := must(schemes.Sign(s, schemes.Secrets(secret), spec.message, spec.signing...))
+	r := must(http.NewRequest(m.Method, m.URL, bytes.NewReader(m.Body)))
+	r.Header = m.Header
+	return r
+}
+
+type request struct {
+	message schemes.Message
+	signing []schemes.SignOption
+}
+
+// Option changes the request that [NewRequest] makes.
+type Option struct{ apply func(*request) }
+
+// WithTime sets the signed time.
+func WithTime(t time.Time) Option {
+	return Option{func(r *request) { r.signing = append(r.signing, schemes.WithSignedTime(t)) }}
+}
+
+// WithID sets the signed id, which is otherwise random.
+func WithID(id string) Option {
+	return Option{func(r *request) { r.signing = append(r.signing, schemes.WithSignedID(id)) }}
+}
+
+// WithURL sets the URL. A bare path is taken to be on https://example.com.
+func WithURL(url string) Option {
+	return Option{func(r *request) { r.message.URL = url }}
+}
+
+// WithMethod sets the method.
+func WithMethod(method string) Option {
+	return Option{func(r *request) { r.message.Method = method }}
+}
+
+// WithHeader adds a header. Content-Type is otherwise guessed from the body.
+func WithHeader(name, value string) Option {
+	return Option{func(r *request) { r.message.Header.Add(name, value) }}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic("webhooktest: " + err.Error())
+	}
+	return value
+}
