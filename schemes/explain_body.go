@@ -37,7 +37,7 @@ func (in *inquiry) bodyReserialized() bool {
 
 // anyBody charges weight for each byte that it took to build a candidate.
 func (in *inquiry) anyBody(candidates iter.Seq[[]byte], weight int64, cause Cause) bool {
-	if in.budget < 0 || !in.given.spec.coverage.Body {
+	if in.budget < 0 {
 		return false
 	}
 	for candidate := range candidates {

@@ -76,8 +76,8 @@ func (s *spec) readList(r *reading, h http.Header) error {
 		entry, list, _ = strings.Cut(list, s.ListSeparator)
 		entry = headers.Trim(entry)
 		if text, ok := cutLabel(entry, s.TimePrefix); ok {
-			if r.timeText != "" && r.timeText != text {
-				return s.malformed(name, "has two different times")
+			if text == "" || r.timeText != "" && r.timeText != text {
+				return s.malformed(name, "has an empty time, or two different ones")
 			}
 			r.timeText = text
 		} else if text, ok := cutLabel(entry, s.quirks.ed25519Prefix); ok {

@@ -1,6 +1,9 @@
 package schemes
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // Scheme is one provider's rule for signing. Schemes are immutable and
 // comparable. The zero Scheme is refused wherever one is needed.
@@ -14,6 +17,20 @@ type Coverage struct {
 	// ID is true if a delivery id is signed apart from the body.
 	ID  bool
 	URL bool
+}
+
+// String lists what is covered, such as "body, time".
+func (c Coverage) String() string {
+	var covered []string
+	for i, isCovered := range []bool{c.Body, c.Time, c.ID, c.URL} {
+		if isCovered {
+			covered = append(covered, []string{"body", "time", "id", "URL"}[i])
+		}
+	}
+	if !c.Body {
+		covered = append(covered, "not the whole body")
+	}
+	return strings.Join(covered, ", ")
 }
 
 // Name is the name that [Lookup] takes, such as "stripe".

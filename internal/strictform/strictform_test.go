@@ -1,0 +1,57 @@
+package strictform
+
+import (
+	"bytes"
+	"mime/multipart"
+	"net/url"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func FuzzForm(f *testing.F) {
+	for _, seed := range []string{"a=1&key=%2B+x&a=1", "key=1&KEY=2", "a;key=1", "=", "%zz", "b&&a=", "abcdefgh1=2&abcdefgh=3&abcdefgh%00=1"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, form string) {
+		want, wantErr := url.ParseQuery(form)
+		if value, found, err := QueryValue("/path?"+form, "key"); err == nil && len(form) < MaxFields {
+			require.Equal(t, want.Has("key"), found)
+			require.Equal(t, want.Get("key"), value)
+		}
+		fields, err := Parse(form)
+		if err != nil {
+			return
+		}
+		require.NoError(t, wantErr)
+		got := url.Values{}
+		var pairs, sorted [][]string
+		for _, field := range fields {
+			got.Add(field.Name, field.Value)
+			pairs = append(pairs, []string{field.Name, field.Value})
+		}
+		require.Equal(t, want, got)
+
+		slices.SortFunc(pairs, slices.Compare)
+		for field := range SortedDistinct(fields) {
+			sorted = append(sorted, []string{field.Name, field.Value})
+		}
+		require.Equal(t, slices.CompactFunc(pairs, slices.Equal), sorted)
+	})
+}
+
+func FuzzMultipart(f *testing.F) {
+	f.Add([]byte("--b\r\nContent-Disposition: form-data; name=\"key\"\r\nContent-Transfer-Encoding: 8bit\r\n\r\nv=3D\r\n--b--\r\n"))
+	f.Fuzz(func(t *testing.T, body []byte) {
+		fields, err := ParseMultipart(body, "multipart/form-data; boundary=b", []string{"key"})
+		if err != nil {
+			return
+		}
+		value, err := Only(fields, "key")
+		form, formErr := multipart.NewReader(bytes.NewReader(body), "b").ReadForm(1 << 30)
+		if err == nil && formErr == nil && len(fields) > 0 {
+			require.Equal(t, []string{value}, form.Value["key"])
+		}
+	})
+}

@@ -1,0 +1,174 @@
+package schemes_test
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sealhook/sealhook/schemes"
+)
+
+func seeded() *rand.Rand { return rand.New(rand.NewPCG(2026, 1220)) }
+
+// randomBody is any bytes, or a JSON object for the schemes that write into the body.
+func randomBody(random *rand.Rand, s schemes.Scheme) string {
+	if s == schemes.Linear() || s == schemes.Mailgun() || s == schemes.Adyen() {
+		return fmt.Sprintf(`{"pspReference":"P%d","merchantReference":"é:%x","amount":{"value":%d,"currency":"EUR"},"success":"true"}`,
+			random.Int(), random.Int(), random.IntN(1000))
+	}
+	body := []byte{0}
+	for range random.IntN(100) {
+		body = append(body, byte(random.Uint32()))
+	}
+	return string(body)
+}
+
+func TestWhatIsSignedVerifies(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		random, covers := seeded(), p.scheme.Coverage()
+		v := verifierFor(t, p.scheme, schemes.Secrets(newProvider(p.scheme).verifying, p.verifying))
+		for range 25 {
+			id, at := fmt.Sprint("id_", random.Int()), testNow.Add(time.Duration(random.IntN(601)-300)*time.Second)
+			got, err := v.Verify(p.sign(t, randomBody(random, p.scheme), schemes.WithSignedID(id), schemes.WithSignedTime(at)))
+			require.NoError(t, err)
+
+			want := schemes.Result{Scheme: p.scheme.Name(), KeyIndex: 1}
+			if covers.ID {
+				want.ID = id
+			}
+			if covers.Time {
+				want.Time, got.Time = at.UTC(), got.Time.UTC()
+			}
+			assert.Equal(t, want, got)
+		}
+	})
+}
+
+func TestChangingAnySignedByteFails(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		random := seeded()
+		// Without the age check, only the signature can catch a changed time.
+		v, m := p.verifier(t, schemes.InsecureSkipAgeCheck()), p.sign(t, randomBody(random, p.scheme))
+		require.NoError(t, errorOf(v.Verify(m)))
+		changes := 0
+		each := func(what, text string, from, to int, apply func(string) schemes.Message) {
+			for i := from; i < to; i++ {
+				changed := []byte(text)
+				changed[i] ^= 1 << random.IntN(5) // not the bit that only changes a hex digit's case
+				assert.Error(t, errorOf(v.Verify(apply(string(changed)))), "byte %d of %s", i, what)
+				changes++
+			}
+		}
+		for _, name := range signedHeaders(m) {
+			value := m.Header.Get(name)
+			each(name, value, 0, len(value), func(s string) schemes.Message { return withHeader(m, name, s) })
+		}
+		for _, span := range signedSpans(p.scheme, m.Body) {
+			each("the body", string(m.Body), span[0], span[1], func(s string) schemes.Message { return withBody(m, s) })
+		}
+		if p.scheme.Coverage().URL {
+			each("the URL", m.URL, 0, len(m.URL), func(s string) schemes.Message { changed := m; changed.URL = s; return changed })
+		}
+		assert.Greater(t, changes, 50)
+	})
+}
+
+// signedSpans finds the signed bytes of a body from randomBody.
+func signedSpans(s schemes.Scheme, body []byte) [][2]int {
+	between := func(from, to string) [2]int {
+		start := bytes.Index(body, []byte(from))
+		return [2]int{start, start + bytes.Index(body[start:], []byte(to))}
+	}
+	switch {
+	case s.Coverage().Body:
+		return [][2]int{{0, len(body)}}
+	case s == schemes.Mailgun():
+		return [][2]int{between(`"signature"`, "}")}
+	case s == schemes.Adyen():
+		return [][2]int{between(`"additionalData"`, "]")}
+	}
+	return nil
+}
+
+func TestCoverageIsHonest(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		m, covers := p.sign(t, `{"pspReference":"P1","reason":"old"}`), p.scheme.Coverage()
+		assert.Equal(t, covers.Body, p.verify(t, withBody(m, strings.Replace(string(m.Body), "old", "new", 1))) != nil)
+		m.URL = strings.Replace(m.URL, "/in", "/out", 1)
+		assert.Equal(t, covers.URL, p.verify(t, m) != nil)
+	})
+}
+
+func TestAnotherKeyFails(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		assert.ErrorIs(t, newProvider(p.scheme).verify(t, p.sign(t, testBody)), schemes.ErrMismatch)
+	})
+}
+
+func TestEveryHeaderIsRequiredAndSingleValued(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		v, m := p.verifier(t), p.sign(t, testBody)
+		other := p.sign(t, `{"other":1}`, schemes.WithSignedID("msg_2"), schemes.WithSignedTime(testNow.Add(time.Second)))
+		for _, name := range signedHeaders(m) {
+			for _, absent := range [][]string{nil, {""}, {" "}} {
+				err := v.CheckHeaders(withHeader(m, name, absent...).Header)
+				var detail *schemes.VerifyError
+				require.ErrorAs(t, err, &detail, name)
+				assert.ErrorIs(t, err, schemes.ErrMissingHeader)
+				assert.Equal(t, name, http.CanonicalHeaderKey(detail.Header))
+				assert.ErrorIs(t, errorOf(v.Verify(withHeader(m, name, absent...))), schemes.ErrMissingHeader)
+			}
+			value := m.Header.Get(name)
+			assert.NoError(t, errorOf(v.Verify(withHeader(m, name, value, value))), "%s repeated word for word", name)
+			assert.ErrorIs(t, errorOf(v.Verify(withHeader(m, name, value+strings.Repeat("0", 8<<10)))), schemes.ErrMalformedHeader)
+			if !strings.HasSuffix(name, "Signature") {
+				if conflict := other.Header.Get(name); conflict != value {
+					assert.ErrorIs(t, errorOf(v.Verify(withHeader(m, name, value, conflict))), schemes.ErrMalformedHeader, name)
+				}
+			}
+		}
+	})
+}
+
+func TestHeadersFromAdapters(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		m := p.sign(t, testBody)
+		for _, spell := range []func(string) string{strings.ToLower, strings.ToUpper, http.CanonicalHeaderKey} {
+			adapted := m
+			adapted.Header = http.Header{}
+			for name := range m.Header {
+				adapted.Header[spell(name)] = strings.Split(m.Header.Get(name), ",")
+			}
+			assert.NoError(t, p.verify(t, adapted), adapted.Header)
+		}
+	})
+}
+
+func TestSignLeavesItsArgumentAlone(t *testing.T) {
+	eachProvider(t, func(t *testing.T, p provider) {
+		m := schemes.Message{URL: testURL, Header: http.Header{"x-own": {"1"}}, Body: []byte(testBody)}
+		signed := p.signMessage(t, m)
+		assert.Equal(t, http.Header{"x-own": {"1"}}, m.Header)
+		assert.Equal(t, testBody, string(m.Body))
+		assert.NoError(t, p.verify(t, p.signMessage(t, signed)), "signing again replaces the signature")
+	})
+}
+
+func TestRegistry(t *testing.T) {
+	var names []string
+	for _, s := range schemes.All() {
+		found, ok := schemes.Lookup(strings.ToUpper(s.Name()))
+		assert.True(t, ok && found == s, s)
+		names = append(names, s.Name())
+	}
+	assert.IsIncreasing(t, names)
+	_, ok := schemes.Lookup("")
+	assert.False(t, ok)
+}
