@@ -1,0 +1,12 @@
+package middleware
+
+import "time"
+
+// ProcessBudgetHeld is what requests now hold of the default buffer budget.
+func ProcessBudgetHeld() int64 { return processBudget.Held() }
+
+// SetClock replaces the store's clock.
+func (s *MemoryStore) SetClock(clock func() time.Duration) { s.clock = clock }
+
+// Entries counts everything that takes memory.
+func (s *MemoryStore) Entries() int { return len(s.claims) + len(s.order) }

@@ -1,0 +1,50 @@
+package webhooktest_test
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sealhook/sealhook/middleware"
+	"github.com/sealhook/sealhook/middleware/webhooktest"
+	"github.com/sealhook/sealhook/schemes"
+)
+
+func TestRequestsPassDirectlyAndOverHTTP(t *testing.T) {
+	at := time.Now().Add(-time.Minute).Truncate(time.Second)
+	for _, s := range schemes.All() {
+		t.Run(s.Name(), func(t *testing.T) {
+			signing, verifying := webhooktest.NewKeys(s)
+			v, err := schemes.NewVerifier(s, schemes.Secrets(verifying))
+			require.NoError(t, err)
+			h := middleware.Verify(v)(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				d, _ := middleware.FromContext(r.Context())
+				assert.Equal(t, s.Coverage().Time, d.Time.Equal(at))
+				assert.Equal(t, s.Coverage().ID, d.ID == "evt_7")
+				w.WriteHeader(http.StatusAccepted)
+			}))
+			request := func(url string) *http.Request {
+				return webhooktest.NewRequest(s, signing, []byte(`{"a":1}`), webhooktest.WithURL(url), webhooktest.WithTime(at), webhooktest.WithID("evt_7"))
+			}
+			recorder := httptest.NewRecorder()
+			h.ServeHTTP(recorder, request("/zoë in?a=1"))
+			assert.Equal(t, http.StatusAccepted, recorder.Code)
+
+			server := httptest.NewServer(h)
+			defer server.Close()
+			reply, err := server.Client().Do(request(server.URL))
+			require.NoError(t, err)
+			defer reply.Body.Close()
+			assert.Equal(t, http.StatusAccepted, reply.StatusCode)
+		})
+	}
+}
+
+func TestBadArgumentsPanic(t *testing.T) {
+	assert.PanicsWithValue(t, "webhooktest: sealhook: stripe: cannot sign: no usable key: the secret at index 0 is empty, blank or all zeros",
+		func() { webhooktest.NewRequest(schemes.Stripe(), "", nil) })
+}
