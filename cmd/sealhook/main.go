@@ -1,0 +1,93 @@
+// Command sealhook signs, sends and verifies webhook requests, and explains why
+// one fails. Run "sealhook --help".
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/sealhook/sealhook/internal/terminal"
+)
+
+const (
+	exitOK      = 0
+	exitInvalid = 1
+	exitUsage   = 2
+)
+
+const overview = `sealhook signs, sends and verifies webhook requests.
+
+Usage:
+  sealhook schemes                                 list the schemes
+  sealhook sign   --scheme NAME [BODY_FILE|-]      print signed headers or a curl command
+  sealhook send   --scheme NAME URL [BODY_FILE|-]  sign a body, post it, print the reply
+  sealhook verify --scheme NAME REQUEST_FILE|-     check a captured request, explain a failure
+
+The secret comes from SEALHOOK_SECRET or --secret-file, never from an argument.
+"sealhook COMMAND --help" lists a command's flags.
+`
+
+// console is the process's surroundings, which tests replace.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	getenv         func(string) string
+	// stdinTaken keeps two arguments from both reading standard input.
+	stdinTaken bool
+}
+
+func main() {
+	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv}
+	os.Exit(c.run(os.Args[1:]))
+}
+
+func (c *console) run(args []string) int {
+	if len(args) == 0 {
+		_, _ = io.WriteString(c.stderr, overview)
+		return exitUsage
+	}
+	if args[0] == "help" && len(args) > 1 {
+		args = []string{args[1], "--help"}
+	}
+	status, err := c.dispatch(args[0], args[1:])
+	if errors.Is(err, flag.ErrHelp) {
+		return exitOK
+	}
+	if err != nil {
+		c.warn(err.Error())
+	}
+	return status
+}
+
+func (c *console) dispatch(command string, args []string) (int, error) {
+	switch command {
+	case "schemes":
+		return c.schemes(args)
+	case "sign":
+		return c.sign(args)
+	case "send":
+		return c.send(args)
+	case "verify":
+		return c.verify(args)
+	case "help", "--help", "-help", "-h":
+		return exitOK, c.print(overview)
+	}
+	hint := suggest(command, []string{"schemes", "sign", "send", "verify"})
+	return exitUsage, fmt.Errorf(`unknown command %q; %ssee "sealhook --help"`, command, hint)
+}
+
+// print and warn are how all text that could be a stranger's reaches the terminal.
+func (c *console) print(text string) error {
+	_, err := io.WriteString(c.stdout, terminal.Escape(text))
+	return err
+}
+
+func (c *console) warn(text string) {
+	_, _ = fmt.Fprintln(c.stderr, "sealhook:", terminal.Escape(withoutPackageName(text)))
+}
+
+func withoutPackageName(text string) string { return strings.TrimPrefix(text, "sealhook: ") }

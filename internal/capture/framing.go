@@ -1,0 +1,81 @@
+package capture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sealhook/sealhook/internal/textfile"
+)
+
+// unframe reduces Body to the bytes that a server would have read.
+func (r *Request) unframe() error {
+	if strings.Contains(strings.ToLower(strings.Join(r.Header.Values("Transfer-Encoding"), ",")), "chunked") {
+		return r.dechunk()
+	}
+	// Only blank space is cut. Other extra bytes mean a changed body, which must fail.
+	if declared, ok := r.declaredLength(); ok && declared < len(r.Body) && len(bytes.TrimSpace(r.Body[declared:])) == 0 {
+		r.note(fmt.Sprintf("Content-Length is %d but the body has %d bytes; the blank space beyond that length was left out", declared, len(r.Body)))
+		r.Body = r.Body[:declared]
+	}
+	r.CheckLength()
+	return nil
+}
+
+// CheckLength notes a Content-Length that is not the length of Body.
+func (r *Request) CheckLength() {
+	if declared, ok := r.declaredLength(); ok && declared != len(r.Body) {
+		r.note(fmt.Sprintf("Content-Length is %d but the body has %d bytes, so it was cut or changed; it was checked as it is", declared, len(r.Body)))
+	} else if !ok && r.Header.Get("Content-Length") != "" {
+		r.note("Content-Length is not a number; the body was checked as it is")
+	}
+}
+
+func (r *Request) declaredLength() (int, bool) {
+	n, err := strconv.Atoi(r.Header.Get("Content-Length"))
+	return n, err == nil && n >= 0
+}
+
+func (r *Request) dechunk() error {
+	if _, _, framed := chunkSize(r.Body); !framed {
+		r.note("the request says that it is chunked but the body has no chunks; it was checked as it is")
+		return nil
+	}
+	var body []byte
+	for rest := r.Body; ; {
+		size, data, ok := chunkSize(rest)
+		if !ok || size > len(data) {
+			return errors.New("the chunked body is cut short, or a chunk's size is wrong")
+		}
+		if size == 0 {
+			r.Body = body
+			return checkTrailers(data)
+		}
+		body = append(body, data[:size]...)
+		var excess []byte
+		if excess, rest = textfile.CutLine(data[size:]); len(excess) > 0 {
+			return errors.New("a chunk is longer than its size says; its line ends may have been converted")
+		}
+	}
+}
+
+func chunkSize(data []byte) (size int, rest []byte, ok bool) {
+	line, rest := textfile.CutLine(data)
+	digits, _, _ := bytes.Cut(line, []byte(";"))
+	n, err := strconv.ParseUint(string(bytes.TrimSpace(digits)), 16, 31)
+	return int(n), rest, err == nil && (n == 0 || len(rest) > 0)
+}
+
+func checkTrailers(rest []byte) error {
+	for len(rest) > 0 {
+		var line []byte
+		if line, rest = textfile.CutLine(rest); len(bytes.TrimSpace(line)) > 0 && !bytes.Contains(line, []byte(":")) {
+			return errors.New("there is text after the last chunk")
+		}
+	}
+	return nil
+}
+
+func (r *Request) note(text string) { r.Notes = append(r.Notes, text) }
