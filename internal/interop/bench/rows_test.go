@@ -1,0 +1,11 @@
+package main
+
+import "testing"
+
+// BenchmarkRows is the same work under go test, for profiling.
+func BenchmarkRows(b *testing.B) {
+	for _, r := range rows() {
+		b.Run(r.name+"/ours", func(b *testing.B) { r.ours(b.N) })
+		b.Run(r.name+"/base", func(b *testing.B) { r.base(b.N) })
+	}
+}
