@@ -6,9 +6,9 @@ import (
 	"github.com/sealhook/sealhook/internal/headers"
 )
 
-// authenticate returns the key that signed m. It leaves the age unchecked.
-func (s *spec) authenticate(r *reading, m Message, keys keySet) (*key, error) {
-	r.reset()
+// authenticate returns the key that signed m, and fills r, which must be fresh
+// or reset. It leaves the age unchecked.
+func (s *spec) authenticate(r *reading, m *Message, keys keySet) (*key, error) {
 	r.keys = keys
 	if err := s.readHeaders(r, m.Header); err != nil {
 		return nil, err
@@ -25,7 +25,7 @@ func (s *spec) authenticate(r *reading, m Message, keys keySet) (*key, error) {
 	return r.matched, err
 }
 
-func (s *spec) matchWhole(r *reading, m Message) error {
+func (s *spec) matchWhole(r *reading, m *Message) error {
 	if s.coverage.URL && m.URL == "" {
 		return s.fail(ErrMismatch, "the scheme signs the URL, and Message.URL is empty")
 	}
@@ -49,10 +49,10 @@ func (s *spec) matchWhole(r *reading, m Message) error {
 	return nil
 }
 
-func (s *spec) payload(m Message) ([]byte, error) {
+func (s *spec) payload(m *Message) ([]byte, error) {
 	switch {
 	case s.quirks.payload != nil:
-		return s.quirks.payload(m)
+		return s.quirks.payload(*m)
 	case len(s.layout) == 0:
 		return nil, nil
 	}
@@ -61,9 +61,9 @@ func (s *spec) payload(m Message) ([]byte, error) {
 
 // matchItems lets items match different keys, since a batch can span a rotation.
 // It reports the first item's.
-func (s *spec) matchItems(r *reading, m Message) error {
+func (s *spec) matchItems(r *reading, m *Message) error {
 	var err error
-	if r.items, err = s.quirks.items(m); err != nil {
+	if r.items, err = s.quirks.items(*m); err != nil {
 		return s.fail(ErrMalformedBody, err.Error())
 	}
 	var first *key

@@ -26,7 +26,7 @@ func (v *Verifier) Explain(m Message) Explanation {
 	}
 	r := newReading()
 	defer r.release()
-	_, err := v.judge(r, m)
+	_, err := v.judge(r, &m)
 	if err == nil {
 		return Explanation{}
 	}
@@ -84,7 +84,8 @@ func (in *inquiry) matches(t trial) bool {
 	if t.spec.readHeaders(r, t.message.Header) != nil || !in.spend(t.cost(len(r.signatures)+len(r.ed25519))) {
 		return false
 	}
-	_, err := t.spec.authenticate(r, t.message, t.keys)
+	r.reset()
+	_, err := t.spec.authenticate(r, &t.message, t.keys)
 	return err == nil
 }
 
@@ -138,4 +139,4 @@ func (in *inquiry) checklist() []string {
 	return checks
 }
 
-func (in *inquiry) arrival() time.Time { return in.verifier.arrival(in.given.message) }
+func (in *inquiry) arrival() time.Time { return in.verifier.arrival(&in.given.message) }

@@ -13,7 +13,7 @@ const unitFix = "Make the sender write the unit that the scheme takes, in the he
 // explainTime follows a signature that matched in in.reading.
 func (in *inquiry) explainTime(s *spec, m Message) {
 	v, r := in.verifier, in.reading
-	err := v.checkTime(r, m)
+	err := v.checkTime(r, &m)
 	if err == nil || r.signedAt.IsZero() && !errors.Is(err, ErrOutsideWindow) {
 		return
 	}

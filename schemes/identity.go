@@ -19,7 +19,7 @@ type Identity struct {
 func (v *Verifier) Identify(m Message) (Identity, error) {
 	r := newReading()
 	defer r.release()
-	result, err := v.verify(r, m)
+	result, err := v.verify(r, &m)
 	if err != nil {
 		return Identity{}, err
 	}

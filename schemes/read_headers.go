@@ -73,8 +73,7 @@ func (s *spec) readList(r *reading, h http.Header) error {
 	offered := 0
 	for list := headers.JoinList(values, s.ListSeparator, s.labelHasComma); list != ""; {
 		var entry string
-		entry, list, _ = strings.Cut(list, s.ListSeparator)
-		entry = headers.Trim(entry)
+		entry, list = headers.CutEntry(list, s.ListSeparator[0])
 		if text, ok := cutLabel(entry, s.TimePrefix); ok {
 			if text == "" || r.timeText != "" && r.timeText != text {
 				return s.malformed(name, "has an empty time, or two different ones")
@@ -129,8 +128,10 @@ func (s *spec) addSignature(r *reading, text string) {
 }
 
 func cutLabel(entry, label string) (string, bool) {
-	text, ok := strings.CutPrefix(entry, label)
-	return text, ok && label != ""
+	if label == "" {
+		return "", false
+	}
+	return strings.CutPrefix(entry, label)
 }
 
 func (s *spec) single(header *slot, h http.Header) (string, error) {

@@ -11,17 +11,20 @@ import (
 // reading is what one message claims, and the scratch space to check it. It is
 // pooled so that verification allocates nothing.
 type reading struct {
+	claims
+	// signatures are the scheme's own kind; ed25519 are those under ed25519Prefix.
+	signatures, ed25519   [][]byte
+	text, decoded, around []byte
+}
+
+type claims struct {
 	timeText, id string
 	signedAt     time.Time
-	// signatures are the scheme's own kind; ed25519 are those under ed25519Prefix.
-	signatures, ed25519 [][]byte
-	content             algorithm.Content
-	items               []item
+	content      algorithm.Content
+	items        []item
 	// keys are those that were tried, and matched is the one that fitted.
 	keys    keySet
 	matched *key
-
-	text, decoded, around []byte
 }
 
 var readings = sync.Pool{New: func() any { return new(reading) }}
@@ -35,10 +38,8 @@ func (r *reading) release() {
 
 // reset lets go of the message, and keeps the buffers.
 func (r *reading) reset() {
-	*r = reading{
-		signatures: r.signatures[:0], ed25519: r.ed25519[:0],
-		text: r.text, decoded: r.decoded[:0], around: r.around,
-	}
+	r.claims = claims{}
+	r.signatures, r.ed25519, r.decoded = r.signatures[:0], r.ed25519[:0], r.decoded[:0]
 }
 
 // decode appends the signature that text stands for to list, if it could be one of the algorithm's.

@@ -31,7 +31,7 @@ func (s *spec) newSigner(keys Keys) (signer, error) {
 }
 
 func (s signer) sign(m Message, it item, salt string) (string, error) {
-	r := &reading{timeText: it.time, id: it.id, content: algorithm.Content{Salt: salt}}
+	r := &reading{claims: claims{timeText: it.time, id: it.id, content: algorithm.Content{Salt: salt}}}
 	url := m.URL
 	if s.quirks.urlForms != nil {
 		url = s.quirks.urlForms(url)[0]
@@ -45,7 +45,7 @@ func (s signer) sign(m Message, it item, salt string) (string, error) {
 }
 
 func (s signer) setHeaders(m Message, st stamp) error {
-	payload, err := s.payload(m)
+	payload, err := s.payload(&m)
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrMalformedBody, err)
 	}

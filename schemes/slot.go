@@ -29,9 +29,9 @@ func newSlot(usual string, names []string) *slot {
 
 // find returns the first of the slot's headers that is present, or the usual name and no values.
 func (s *slot) find(h http.Header) (name string, values []string) {
-	for _, name := range s.names {
-		if values := name.Values(h); len(values) > 1 || len(values) == 1 && values[0] != "" {
-			return name.String(), values
+	for i := range s.names {
+		if values := s.names[i].Values(h); len(values) > 1 || len(values) == 1 && values[0] != "" {
+			return s.names[i].String(), values
 		}
 	}
 	return s.usual, nil

@@ -74,10 +74,10 @@ func (v *Verifier) CheckHeaders(h http.Header) error {
 func (v *Verifier) Verify(m Message) (Result, error) {
 	r := newReading()
 	defer r.release()
-	return v.verify(r, m)
+	return v.verify(r, &m)
 }
 
-func (v *Verifier) verify(r *reading, m Message) (Result, error) {
+func (v *Verifier) verify(r *reading, m *Message) (Result, error) {
 	if v.Scheme().spec == nil {
 		return Result{}, errZeroVerifier
 	}
@@ -92,10 +92,11 @@ func (v *Verifier) verify(r *reading, m Message) (Result, error) {
 }
 
 // judge reaches the verdict, and changes no keyring.
-func (v *Verifier) judge(r *reading, m Message) (*key, error) {
+func (v *Verifier) judge(r *reading, m *Message) (*key, error) {
 	keys := v.keys.current(m.ReceivedAt)
 	matched, err := v.spec.authenticate(r, m, keys)
 	if err != nil && errors.Is(err, ErrMismatch) && v.keys.changedSince(keys) {
+		r.reset()
 		matched, err = v.spec.authenticate(r, m, v.keys.current(m.ReceivedAt))
 	}
 	if err != nil {

@@ -11,7 +11,7 @@ func (s *spec) readTime(r *reading) (ok bool) {
 }
 
 // checkTime runs once the signature has matched, so "too old" always means genuine but late.
-func (v *Verifier) checkTime(r *reading, m Message) error {
+func (v *Verifier) checkTime(r *reading, m *Message) error {
 	s := v.spec
 	if s.quirks.bodyTime != nil {
 		var err error
@@ -36,7 +36,7 @@ func (v *Verifier) checkTime(r *reading, m Message) error {
 	return nil
 }
 
-func (v *Verifier) arrival(m Message) time.Time {
+func (v *Verifier) arrival(m *Message) time.Time {
 	if m.ReceivedAt.IsZero() {
 		return v.now()
 	}

@@ -27,10 +27,10 @@ func NewName(name string) Name {
 	return Name{name, http.CanonicalHeaderKey(name), strings.ToLower(name)}
 }
 
-func (n Name) String() string { return n.documented }
+func (n *Name) String() string { return n.documented }
 
 // Values returns the header's values, whatever the letter case of its key.
-func (n Name) Values(h http.Header) []string {
+func (n *Name) Values(h http.Header) []string {
 	if values := h[n.canonical]; len(values) > 0 {
 		if lower := h[n.lower]; len(lower) > 0 && n.lower != n.canonical {
 			return slices.Concat(values, lower)
@@ -52,6 +52,9 @@ func (n Name) Values(h http.Header) []string {
 
 // Check reports values that are all blank, or too long together.
 func Check(values []string) error {
+	if len(values) == 1 && values[0] != "" && len(values[0]) <= MaxBytes && !isSpace(values[0][0]) {
+		return nil // nearly every request
+	}
 	size, blank := -1, true
 	for _, value := range values {
 		if size += len(value) + 1; size > MaxBytes {

@@ -39,6 +39,14 @@ func ValidValue(value string) bool {
 	return !strings.ContainsFunc(value, func(r rune) bool { return r < ' ' && r != '\t' || r == 0x7f })
 }
 
+// CutEntry returns a list's first entry, trimmed, and the rest of the list.
+func CutEntry(list string, separator byte) (entry, rest string) {
+	if end := strings.IndexByte(list, separator); end >= 0 {
+		list, rest = list[:end], list[end+1:]
+	}
+	return Trim(list), rest
+}
+
 // JoinList makes one list of a header's values. They may be whole lists, sent
 // on several lines, or pieces left by an adapter that splits values at commas.
 // labelHasComma says that entries look like "v1,signature".

@@ -33,12 +33,15 @@ func (f Format) Parse(text string) (time.Time, bool) {
 func Number[T string | []byte](digits T) (int64, bool) {
 	var n int64
 	for i := range len(digits) {
-		if digits[i] < '0' || digits[i] > '9' {
+		digit := digits[i] - '0'
+		if digit > 9 {
 			return 0, false
 		}
-		n = min(n*10+int64(digits[i]-'0'), ceiling)
+		if n < ceiling {
+			n = n*10 + int64(digit)
+		}
 	}
-	return n, len(digits) > 0
+	return min(n, ceiling), len(digits) > 0
 }
 
 // At returns the time n units after the Unix epoch.
