@@ -44,8 +44,8 @@ func signed(body string, opts ...webhooktest.Option) *http.Request {
 	return webhooktest.NewRequest(schemes.Invoro(), secret, []byte(body), opts...)
 }
 
-func forged(body string, opts ...webhooktest.Option) *http.Request {
-	return webhooktest.NewRequest(schemes.Invoro(), "not the secret", []byte(body), opts...)
+func forged(body string) *http.Request {
+	return webhooktest.NewRequest(schemes.Invoro(), "not the secret", []byte(body))
 }
 
 func chunked(r *http.Request) *http.Request {

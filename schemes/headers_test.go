@@ -61,7 +61,7 @@ func TestSpaceSeparatedListInEveryShape(t *testing.T) {
 func TestHeaderUnderTwoSpellings(t *testing.T) {
 	p := withSecret(schemes.Plural(), "k")
 	m := p.sign(t, testBody)
-	m.Header["webhook-id"] = []string{"another"} //nolint:staticcheck // as an adapter would
+	m.Header["webhook-id"] = []string{"another"}
 	assert.ErrorIs(t, p.verify(t, m), schemes.ErrMalformedHeader)
 }
 

@@ -67,7 +67,7 @@ func (c *console) verify(args []string) (int, error) {
 		Header: request.Header, Body: request.Body, ReceivedAt: f.at.Time,
 	}
 	if _, absolute := publicurl.Split(m.URL); !absolute && verifier.Scheme().Coverage().URL {
-		return exitUsage, fmt.Errorf("%s signs the URL, and the request does not give all of it: add --url https://...", verifier.Scheme())
+		return exitUsage, fmt.Errorf("%s signs the URL, and the request does not give all of it: add --url", verifier.Scheme())
 	}
 	if m.ReceivedAt.IsZero() {
 		m.ReceivedAt = time.Now() // one moment for both the verdict and the explanation

@@ -13,7 +13,7 @@ const (
 	// and is not charged to the budget.
 	Small = 64 << 10
 
-	chunkSize = 32 << 10
+	chunkSize = 16 << 10
 	// trustFactor is the share of a declared length (one part in this many)
 	// that must arrive before the whole is allocated.
 	trustFactor = 3
@@ -53,14 +53,14 @@ func Admit(declared, limit int64, budget *Budget) error {
 // Read reads src to its end. The declared length, which Admit has accepted,
 // is only a hint: it is zero or negative if unknown, and may be wrong.
 func Read(src io.Reader, declared, limit int64, budget *Budget) (Body, error) {
-	r := reader{src: src, limit: limit, budget: budget}
+	r := reader{src: src, declared: declared, limit: limit, budget: budget}
 	var body Body
 	// Deferred, so that a reader that panics does not leak the budget.
 	defer func() {
 		r.dropStaged()
 		budget.Release(r.charged - body.Charged)
 	}()
-	if err := r.readAll(declared); err != nil {
+	if err := r.readAll(); err != nil {
 		return Body{Received: r.received}, err
 	}
 	body = Body{Bytes: r.head, Received: r.received, Charged: r.charged}
@@ -70,6 +70,7 @@ func Read(src io.Reader, declared, limit int64, budget *Budget) (Body, error) {
 // reader holds the bytes so far: head, and then the staged chunks.
 type reader struct {
 	src      io.Reader
+	declared int64
 	limit    int64
 	budget   *Budget
 	head     []byte
@@ -79,7 +80,8 @@ type reader struct {
 	ended    bool
 }
 
-func (r *reader) readAll(declared int64) error {
+func (r *reader) readAll() error {
+	declared := r.declared
 	if declared > Small {
 		if err := r.stage(declared / trustFactor); err != nil {
 			return err
@@ -135,7 +137,7 @@ func (r *reader) fill(buffer []byte) (int, error) {
 		n, err := r.src.Read(buffer[filled:])
 		filled += n
 		r.received += int64(n)
-		if r.ended = err == io.EOF; err != nil && !r.ended { //nolint:errorlint // io.Reader returns EOF bare
+		if r.ended = err == io.EOF; err != nil && !r.ended {
 			return filled, err
 		}
 	}
@@ -153,14 +155,18 @@ func (r *reader) gather(capacity int64) {
 }
 
 func (r *reader) dropStaged() {
-	for _, staged := range r.staged {
-		chunks.Put(staged)
+	// Idle chunks are memory that no budget counts, so under a flood they go to the collector.
+	if r.charged == 0 || r.budget.Held()-r.charged < r.budget.limit/2 {
+		for _, staged := range r.staged {
+			chunks.Put(staged)
+		}
 	}
 	r.staged = nil
 }
 
+// charge counts a body that is known to be large from its first bytes.
 func (r *reader) charge(size int64) error {
-	if size <= Small || size <= r.charged {
+	if max(size, r.declared) <= Small || size <= r.charged {
 		return nil
 	}
 	if !r.budget.take(size - r.charged) {

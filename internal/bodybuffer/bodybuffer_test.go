@@ -16,7 +16,7 @@ import (
 func TestEverySizeUnderEveryDeclaredLength(t *testing.T) {
 	data := make([]byte, 10*chunkSize)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
-	sizes := []int64{0, 1, chunkSize - 1, chunkSize, chunkSize + 1, Small, Small + 1, 3 * chunkSize, 9*chunkSize + 7}
+	sizes := []int64{0, 1, chunkSize - 1, chunkSize, chunkSize + 1, Small, Small + 1, 6 * chunkSize, 9*chunkSize + 7}
 	for _, size := range sizes {
 		for _, declared := range append(sizes, -1) {
 			for _, wrap := range []func(io.Reader) io.Reader{iotest.HalfReader, iotest.DataErrReader} {

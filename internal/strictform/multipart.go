@@ -71,7 +71,7 @@ func eachPart(body []byte, boundary string, visit func(*multipart.Part) error) e
 	form := multipart.NewReader(bytes.NewReader(body), boundary)
 	for range MaxParts + 1 {
 		part, err := form.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF means a form cut short
+		if err == io.EOF { // a wrapped EOF means a form cut short
 			return nil
 		}
 		if err != nil {

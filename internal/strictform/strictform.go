@@ -97,7 +97,8 @@ func QueryValue(rawURL, name string) (value string, found bool, err error) {
 	for query != "" {
 		var pair string
 		pair, query, _ = strings.Cut(query, "&")
-		for piece, rest := "", pair; rest != ""; {
+		for rest := pair; rest != ""; {
+			var piece string
 			piece, rest, _ = strings.Cut(rest, ";")
 			rawName, rawValue, _ := strings.Cut(piece, "=")
 			decoded, _ := url.QueryUnescape(rawName) // a broken name is not the one wanted
