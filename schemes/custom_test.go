@@ -50,7 +50,7 @@ func TestUnsafeOrIncompleteDeclarations(t *testing.T) {
 		"Name must":                 func(d *declaration) { d.Name = "Acme\nCorp" },
 		"is unknown":                func(d *declaration) { d.Algorithm = "MD5" },
 		"Algorithm must":            func(d *declaration) { d.Algorithm = schemes.Token },
-		"Encoding must be Hex":      func(d *declaration) { d.Encoding = "" },
+		`Encoding must be "hex"`:    func(d *declaration) { d.Encoding = "" },
 		"SecretEncoding must":       func(d *declaration) { d.SecretEncoding = "rot13" },
 		"SignatureHeader is":        func(d *declaration) { d.SignatureHeader = "" },
 		"valid header names":        func(d *declaration) { d.IDHeader = "Acme Id" },

@@ -165,6 +165,7 @@ func FuzzKeys(f *testing.F) {
 	for i, s := range formats {
 		f.Add(uint8(i), newProvider(s).verifying)
 	}
+	f.Add(uint8(1), "-----BEGIN PUBLIC KEY----- "+strings.Repeat("B", 43)+"= -----END PUBLIC KEY-----")
 	f.Add(uint8(1), "whpk_"+strings.Repeat("B", 43))
 	f.Fuzz(func(t *testing.T, which uint8, secret string) {
 		s := formats[int(which)%len(formats)]

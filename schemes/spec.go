@@ -49,7 +49,7 @@ func compile(d Declaration) (*spec, error) {
 	}
 	signer, known := algorithms[d.Algorithm]
 	if !known {
-		return nil, fmt.Errorf("the Algorithm %q is unknown: use HMACSHA1, HMACSHA256 or HMACSHA512", d.Algorithm)
+		return nil, fmt.Errorf("the Algorithm %q is unknown: use %s", d.Algorithm, hmacNames)
 	}
 	if d.quirks.saltHeader != "" {
 		signer = algorithm.SaltedHMACSHA1

@@ -8,6 +8,12 @@ import (
 	"github.com/sealhook/sealhook/internal/headers"
 )
 
+// Errors give the constants' values, since a declaration can also be JSON.
+const (
+	hmacNames     = `"HMAC-SHA1", "HMAC-SHA256" or "HMAC-SHA512"`
+	encodingNames = `"hex", "base64", "base64url" or "base64url-padded"`
+)
+
 // validate names the first rule that a user's declaration breaks.
 func (s *spec) validate() error {
 	encodings := []Encoding{Hex, Base64, Base64URL, Base64URLPadded}
@@ -18,17 +24,17 @@ func (s *spec) validate() error {
 		rule   string
 	}{
 		{!validSchemeName(s.Name), "Name must be 1 to 64 lower-case letters, digits and hyphens"},
-		{!slices.Contains([]Algorithm{HMACSHA1, HMACSHA256, HMACSHA512}, s.Algorithm), "Algorithm must be HMACSHA1, HMACSHA256 or HMACSHA512"},
+		{!slices.Contains([]Algorithm{HMACSHA1, HMACSHA256, HMACSHA512}, s.Algorithm), "Algorithm must be " + hmacNames},
 		{!s.coverage.Body, "Signed must hold {body}, or any body would pass"},
-		{!slices.Contains(encodings, s.Encoding), "Encoding must be Hex, Base64, Base64URL or Base64URLPadded"},
-		{s.SecretEncoding != "" && !slices.Contains(encodings, s.SecretEncoding), "SecretEncoding must be empty or one of the Encoding constants"},
+		{!slices.Contains(encodings, s.Encoding), "Encoding must be " + encodingNames},
+		{s.SecretEncoding != "" && !slices.Contains(encodings, s.SecretEncoding), "SecretEncoding must be empty, or " + encodingNames},
 		{s.SignatureHeader == "", "SignatureHeader is required"},
 		{!s.validHeaderNames(), "SignatureHeader, TimeHeader and IDHeader must be valid header names, and differ"},
 
 		{readsTime && !s.coverage.Time, "a time is read but Signed lacks {time}, and checking an unsigned time stops no replay"},
 		{!readsTime && s.coverage.Time, "Signed holds {time}, so TimeHeader or TimePrefix is required"},
 		{s.TimeHeader != "" && s.TimePrefix != "", "set TimeHeader or TimePrefix, not both"},
-		{readsTime && !slices.Contains([]TimeFormat{UnixSeconds, UnixMilliseconds, RFC3339}, s.TimeFormat), "TimeFormat must be UnixSeconds, UnixMilliseconds or RFC3339"},
+		{readsTime && !slices.Contains([]TimeFormat{UnixSeconds, UnixMilliseconds, RFC3339}, s.TimeFormat), `TimeFormat must be "seconds", "milliseconds" or "rfc3339"`},
 		{!readsTime && (s.TimeFormat != "" || s.Tolerance != 0), "TimeFormat and Tolerance need a signed {time}"},
 		{s.Tolerance < 0 || s.MaxBodyBytes < 0, "Tolerance and MaxBodyBytes must not be negative"},
 

@@ -1,6 +1,7 @@
 package secretlist
 
 import (
+	"crypto/ed25519"
 	"encoding/base64"
 	"strings"
 )
@@ -24,5 +25,6 @@ func DecodePEM(secret string) ([]byte, bool) {
 	}
 	content = strings.NewReplacer(`\n`, "", `\r`, "").Replace(content)
 	der, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(content), ""))
-	return der, err == nil
+	// No key's DER is as short as a raw Ed25519 key, for which it would be taken.
+	return der, err == nil && len(der) > ed25519.PublicKeySize
 }

@@ -23,7 +23,8 @@ const ceiling = 1e17
 func (f Format) Parse(text string) (time.Time, bool) {
 	if f == RFC3339 {
 		t, err := time.Parse(time.RFC3339, text)
-		return t, err == nil
+		// time.Parse also takes an hour of one digit, which Leads would not find.
+		return t, err == nil && text[len("2006-01-02T15")] == ':'
 	}
 	n, ok := Number(text)
 	return f.At(n), ok

@@ -12,6 +12,7 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range []string{"1800000000", "007", "", "-1", "99999999999999999999", "2027-01-15T08:00:00.120Z", "2027-01-15T08:00:00+01:00"} {
 		f.Add(seed)
 	}
+	f.Add("2027-01-15T8:00:00Z")
 	f.Fuzz(func(t *testing.T, text string) {
 		at, ok := Seconds.Parse(text)
 		require.Equal(t, text != "" && strings.Trim(text, "0123456789") == "", ok)
