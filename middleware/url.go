@@ -16,7 +16,7 @@ import (
 func WithPublicURL(base string) Option {
 	u, ok := publicurl.Split(base)
 	mustHold(ok && (u.Scheme == "https" || u.Scheme == "http") && publicurl.ValidHost(u.Authority()) &&
-		u.String() == base && !strings.ContainsAny(u.Target, "? \t\r\n"),
+		u.String() == base && !strings.ContainsAny(u.Target, "?# \t\r\n"),
 		`WithPublicURL needs a URL like "https://example.com", with no user, query or fragment`)
 	return Option{func(g *guard) { g.publicBase = strings.TrimRight(base, "/") }}
 }

@@ -1,11 +1,17 @@
 package middleware_test
 
 import (
+	"bufio"
+	"crypto/sha256"
+	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/sealhook/sealhook/middleware"
 	"github.com/sealhook/sealhook/middleware/webhooktest"
@@ -63,4 +69,24 @@ func TestSignedURLOfHandBuiltRequests(t *testing.T) {
 	absoluteTarget.Header = withoutTarget.Header
 	assert.Equal(t, http.StatusNoContent, serve(h, withoutTarget).Code)
 	assert.Equal(t, http.StatusNoContent, serve(h, absoluteTarget).Code)
+}
+
+// net/http takes a "#" in the target for part of the query, so the handler would read what follows it.
+func TestNothingHidesBehindAFragment(t *testing.T) {
+	received := func(target, body string, header http.Header) *http.Request {
+		r, err := http.ReadRequest(bufio.NewReader(strings.NewReader("POST " + target + " HTTP/1.1\r\nHost: example.com\r\n\r\n")))
+		require.NoError(t, err)
+		r.Header, r.Body, r.ContentLength = header, io.NopCloser(strings.NewReader(body)), int64(len(body))
+		return r
+	}
+	pin := fmt.Sprintf("#&bodySHA256=%x", sha256.Sum256([]byte(event)))
+	for _, s := range []schemes.Scheme{schemes.Twilio(), schemes.Square(), schemes.HubSpot(), schemes.Gitea()} {
+		h := middleware.Verify(newVerifier(t, s, secret), quiet)(http.HandlerFunc(accept))
+		header := webhooktest.NewRequest(s, secret, nil, webhooktest.WithURL("/in?t=1")).Header
+		for _, target := range []string{"/in?t=1", "https://example.com/in?t=1"} {
+			assert.Equal(t, http.StatusNoContent, serve(h, received(target, "", header)).Code, s)
+			assert.Equal(t, http.StatusUnauthorized, serve(h, received(target+"#&payload=forged", "", header)).Code, s)
+			assert.Equal(t, http.StatusUnauthorized, serve(h, received(target+pin, event, header)).Code, s)
+		}
+	}
 }

@@ -103,7 +103,6 @@ func signedContent(s schemes.Scheme, m schemes.Message) string {
 	case s == schemes.Twilio() && !strings.Contains(m.URL, "bodySHA256"):
 		// Twilio signs neither the port nor where the URL and the fields end.
 		_, content, _ := strings.Cut(m.URL, "/in")
-		content, _, _ = strings.Cut(content, "#")
 		var fields [][]string
 		for name, values := range form {
 			for _, value := range values {
@@ -112,6 +111,9 @@ func signedContent(s schemes.Scheme, m schemes.Message) string {
 		}
 		slices.SortFunc(fields, slices.Compare)
 		return content + strings.Join(slices.Concat(slices.CompactFunc(fields, slices.Equal)...), "")
+	case s == schemes.Twilio():
+		_, target, _ := strings.Cut(m.URL, "/in")
+		return target + string(m.Body)
 	case s == schemes.Square(), s == schemes.HubSpot():
 		path, _ := url.PathUnescape(m.URL)
 		return path + string(m.Body)

@@ -68,7 +68,6 @@ func twilioURLs(url string) []string {
 }
 
 func twilioPinBody(m Message, _ stamp) (Message, error) {
-	m.URL, _, _ = strings.Cut(m.URL, "#")
 	_, isPinned, err := strictform.QueryValue(m.URL, twilioBodyDigest)
 	if err != nil || isPinned || len(m.Body) == 0 || isForm(m) {
 		return m, err

@@ -66,6 +66,7 @@ func (s *spec) sign(keys Keys, m Message, st stamp) (Message, error) {
 	if err := s.checkSignable(m, st); err != nil {
 		return m, err
 	}
+	m.URL, _, _ = strings.Cut(m.URL, "#") // a client does not send the fragment
 	m.Method, m.Header = m.method(), canonicalCopy(m.Header)
 	if m.Header.Get("Content-Type") == "" && len(m.Body) > 0 {
 		m.Header.Set("Content-Type", guessContentType(m.Body))

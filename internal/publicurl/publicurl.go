@@ -12,15 +12,14 @@ import (
 // URL is an absolute URL in pieces. Target is the path and query.
 type URL struct{ Scheme, Host, Port, Target string }
 
-// Split takes an absolute URL apart, dropping the user, password and fragment,
-// none of which travel in a request line.
+// Split takes an absolute URL apart, dropping the user and password. A "#" stays
+// in the target: net/http gives what follows it to the handler, so it must be signed.
 func Split(raw string) (URL, bool) {
-	raw, _, _ = strings.Cut(raw, "#")
 	scheme, rest, ok := strings.Cut(raw, "://")
-	if !ok || scheme == "" || strings.ContainsAny(scheme, "/?") {
+	if !ok || scheme == "" || strings.ContainsAny(scheme, "/?#") {
 		return URL{}, false
 	}
-	end := strings.IndexAny(rest, "/?")
+	end := strings.IndexAny(rest, "/?#")
 	if end < 0 {
 		end = len(rest)
 	}
