@@ -39,13 +39,19 @@ func (g *guard) serveOnce(a *attempt, next http.Handler) {
 		w := &statusWriter{ResponseWriter: a.w}
 		next.ServeHTTP(w, a.restored())
 		// Silence is a 200 only while the context lives; after that a timeout further out answers.
-		succeeded = w.status/100 == 2 || w.status == 0 && a.r.Context().Err() == nil
+		succeeded = w.status/100 == 2 || w.status == 0 && live(a.r.Context())
 	case OutcomeDuplicate:
 		g.observe(a, outcome)
 		a.w.WriteHeader(http.StatusOK)
 	default:
 		g.refuse(a, a.refusal(outcome, err))
 	}
+}
+
+// live also reads the clock: I/O that uses the deadline can give up just before the context's own timer fires.
+func live(ctx context.Context) bool {
+	deadline, hasDeadline := ctx.Deadline()
+	return ctx.Err() == nil && (!hasDeadline || time.Now().Before(deadline))
 }
 
 func (g *replayGuard) claim(a *attempt, held *claim) (Outcome, error) {

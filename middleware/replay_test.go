@@ -183,3 +183,14 @@ func TestReplayedMailgunTokenCannotSuppressAnEvent(t *testing.T) {
 		assert.Equal(t, handled, deliver(fmt.Sprint("fresh", event), event))
 	}
 }
+
+// overdue is a context whose deadline has passed and whose timer has yet to fire.
+type overdue struct{ context.Context }
+
+func (overdue) Deadline() (time.Time, bool) { return time.Now().Add(-time.Microsecond), true }
+
+func TestSilenceJustPastTheDeadlineIsFailure(t *testing.T) {
+	store := middleware.WithReplayStore(middleware.NewMemoryStore())
+	serve(guarded(t, func(http.ResponseWriter, *http.Request) {}, store), signed(event).WithContext(overdue{t.Context()}))
+	assert.Equal(t, handled, serve(guarded(t, accept, store), signed(event)).Code)
+}
