@@ -38,6 +38,8 @@ func TestUnsafeOrIncompleteDeclarations(t *testing.T) {
 		"lacks {time}":              func(d *declaration) { d.Signed = "{id}:{body}" },
 		"lacks {id}":                func(d *declaration) { d.Signed = "{time}:{body}" },
 		"separator between":         func(d *declaration) { d.Signed = "{time}:{id}{body}" },
+		"{id} and the next part":    func(d *declaration) { d.Signed = "{id}{time}{body}" },
+		"towards {body}":            func(d *declaration) { d.Signed, d.TimeFormat = "{body}{time}{id}", schemes.RFC3339 },
 		"has {payload}":             func(d *declaration) { d.Signed = "{payload}" },
 		"each once":                 func(d *declaration) { d.Signed += "{body}" },
 		"unmatched brace":           func(d *declaration) { d.Signed += "{" },

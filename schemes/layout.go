@@ -72,9 +72,8 @@ func (l layout) with(kind partKind, literal string) layout {
 type bounds struct {
 	// timeTouches is true if no separator parts the time from a neighbour.
 	timeTouches bool
-	// idSeparator and idNeighbour are what lies next to the id, towards the body.
+	// idSeparator lies next to the id, towards the body, and idLeadsTime is true if the time follows it.
 	idSeparator string
-	idNeighbour partKind
 	idLeadsTime bool
 }
 
@@ -98,8 +97,7 @@ func (l layout) bounds() bounds {
 		if b.idSeparator = at(next).literal; b.idSeparator != "" {
 			next += step
 		}
-		b.idNeighbour = at(next).kind
-		b.idLeadsTime = b.idNeighbour == timePart && step == 1
+		b.idLeadsTime = at(next).kind == timePart && step == 1
 	}
 	return b
 }
@@ -109,9 +107,6 @@ func (s *spec) idOverruns(id string) bool {
 	separator := s.bounds.idSeparator
 	if !s.bounds.idLeadsTime {
 		return separator != "" && strings.Contains(id, separator)
-	}
-	if separator == "" && s.TimeFormat != RFC3339 {
-		return false // digits are common in ids; the time's fixed width and window guard this case
 	}
 	for i := range len(id) {
 		if rest, ok := strings.CutPrefix(id[i:], separator); ok && s.TimeFormat.codec().Leads(rest) {

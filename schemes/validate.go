@@ -40,7 +40,7 @@ func (s *spec) validate() error {
 
 		{s.IDHeader != "" && !s.coverage.ID, "IDHeader is set but Signed lacks {id}, and an unsigned id proves nothing"},
 		{s.IDHeader == "" && s.coverage.ID, "Signed holds {id}, so IDHeader is required"},
-		{s.coverage.ID && s.bounds.idSeparator == "" && s.bounds.idNeighbour != timePart, "Signed needs a separator between {id} and {body}, or a sender could move bytes from one to the other"},
+		{s.coverage.ID && s.bounds.idSeparator == "" && (!s.bounds.idLeadsTime || s.TimeFormat != RFC3339), "Signed needs a separator between {id} and the next part towards {body}, or a sender could move bytes from one to the other"},
 
 		{!slices.Contains([]string{"", ",", ";", "|", "&", " "}, s.ListSeparator), `ListSeparator must be one of "," ";" "|" "&" and " "`},
 		{s.TimePrefix != "" && s.ListSeparator == "", "TimePrefix needs a ListSeparator"},
