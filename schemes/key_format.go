@@ -54,7 +54,7 @@ func (f keyFormat) newKey(s secret) (key, error) {
 // marks the half of a key pair that the caller needs.
 func (f keyFormat) decode(s secret, pairPrefix string) (*algorithm.Algorithm, []byte, error) {
 	text, signer := s.reveal(), f.algorithm
-	if isBlank([]byte(text)) || !s.raw && text == f.prefix {
+	if s.blank() || !s.raw && text == f.prefix {
 		return nil, nil, errBlankKey
 	}
 	if s.raw || f.encoding == sigtext.Plain {

@@ -106,7 +106,7 @@ func (k *keyViews) publish(secrets []secret) error {
 		return errNoSecrets
 	}
 	for _, s := range secrets {
-		if isBlank([]byte(s.reveal())) {
+		if s.blank() {
 			return s.refuse(errBlankKey)
 		}
 	}

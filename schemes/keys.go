@@ -29,8 +29,12 @@ func Secrets(secrets ...string) Keys {
 	return keys
 }
 
-// RawKeys returns exact key bytes, which are neither trimmed nor decoded. A
-// public or private key is given as DER, or for Ed25519 as its raw bytes.
+// RawKeys returns exact key bytes, which are neither trimmed nor decoded, for
+// the scheme's own [Algorithm]: an HMAC key or a token as it is, and otherwise
+// DER or Discord's raw Ed25519 key.
+//
+// For [StandardWebhooks] and [Svix] that is always an HMAC key. Never pass their
+// public key here, since anyone could then sign: give its whpk_ form to [Secrets].
 func RawKeys(keys ...[]byte) Keys {
 	fixed := make(fixedKeys, len(keys))
 	for i, key := range keys {
@@ -66,6 +70,12 @@ func (s secret) refuse(problem error) error {
 		return fmt.Errorf("%w: the secret on line %d %w", ErrNoKey, s.line, problem)
 	}
 	return fmt.Errorf("%w: the secret at index %d %w", ErrNoKey, s.index, problem)
+}
+
+// blank also covers "", which is what an env file that keeps quotes makes of an empty value.
+func (s secret) blank() bool {
+	text, _ := unquote(s.reveal())
+	return isBlank([]byte(text))
 }
 
 // isBlank reports whether anyone could guess the key: HMAC pads with zeros, so

@@ -24,7 +24,7 @@ func TestBlankKeysAreRefusedEverywhere(t *testing.T) {
 	eachProvider(t, func(t *testing.T, p provider) {
 		for i, keys := range []schemes.Keys{
 			nil, schemes.Secrets(), schemes.Secrets(""), schemes.Secrets(" \r\n"), schemes.Secrets("\uFEFF"), schemes.Secrets("\x00\x00"),
-			schemes.RawKeys(nil), schemes.RawKeys(make([]byte, 32)), (*schemes.Keyring)(nil), &schemes.Keyring{},
+			schemes.Secrets(`""`), schemes.Secrets("' '"), schemes.RawKeys(nil), schemes.RawKeys(make([]byte, 32)), (*schemes.Keyring)(nil), &schemes.Keyring{},
 			(*schemes.SecretsFile)(nil), &schemes.SecretsFile{},
 		} {
 			_, err := schemes.NewVerifier(p.scheme, keys)

@@ -52,6 +52,7 @@ func WithReloadHandler(handle func(error)) FileOption {
 
 // OpenSecretsFile reads the file, which must hold at least one secret. Line
 // ends of any kind, blank lines, a byte-order mark and UTF-16 make no difference.
+// There are no comments: "# text" is an error, and "#text" is a secret.
 func OpenSecretsFile(path string, opts ...FileOption) (*SecretsFile, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {

@@ -22,7 +22,8 @@ func Trim(secret string) string {
 }
 
 // Parse returns one entry for each line or PEM block. There are no comments,
-// since a secret may start with any character.
+// since a secret may start with any character, but a line that plainly is one is
+// refused: it would otherwise become a key that anyone can guess.
 func Parse(file []byte) ([]Entry, error) {
 	rest, err := textfile.Decode(file)
 	if err != nil {
@@ -39,6 +40,9 @@ func Parse(file []byte) ([]Entry, error) {
 		}
 		if line == "" {
 			continue
+		}
+		if words := strings.Fields(line); strings.Trim(words[0], "#") == "" {
+			return nil, fmt.Errorf("line %d looks like a comment, and every line is a secret; remove it", number)
 		}
 		if block == nil {
 			entries = append(entries, Entry{Text: line, Line: number})
