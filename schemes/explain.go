@@ -31,15 +31,20 @@ func (v *Verifier) Explain(m Message) Explanation {
 		return Explanation{}
 	}
 	in := &inquiry{verifier: v, given: trial{v.spec, m, r.keys}, failure: err, reading: r, budget: explainBudget}
-	if r.matched != nil {
+	genuine := r.matched != nil
+	if genuine {
 		in.explainTime(v.spec, m)
 	} else {
 		in.explainSignature()
 	}
-	if len(in.causes) == 0 {
+	switch {
+	case len(in.causes) > 0:
+		return Explanation{Err: err, Causes: in.causes}
+	case genuine:
+		return Explanation{Err: err, Checklist: []string{"the signed time: the signature matches, but the time is missing or in another form"}}
+	default:
 		return Explanation{Err: err, Checklist: in.checklist()}
 	}
-	return Explanation{Err: err, Causes: in.causes}
 }
 
 // inquiry is one run of Explain.

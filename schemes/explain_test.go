@@ -198,7 +198,7 @@ func TestExplainURL(t *testing.T) {
 			"X-Forwarded-Host", "hooks.example:8443")
 		for _, called := range []string{"http://hooks.example:8443/in", "https://hooks.example/in", "https://hooks.example:8443/in/", "http://app:9/in"} {
 			text := explain(t, p, atURL(m, called+"?key=private"), schemes.CauseURLMismatch)
-			assert.Contains(t, text, `signed for "https://hooks.example:8443/in"`)
+			assert.Contains(t, text, `signed for "https://hooks.example:8443/<path>"`)
 			assert.NotContains(t, text, "private")
 		}
 		explain(t, p, atURL(m, "https://hooks.example:8443/other?key=private"))
@@ -264,4 +264,11 @@ func TestExplainDoesBoundedWork(t *testing.T) {
 func TestExplainValidMessage(t *testing.T) {
 	p := newProvider(schemes.Zendesk())
 	assert.Equal(t, schemes.Explanation{}, p.verifier(t).Explain(p.signMessage(t, schemes.Message{Method: http.MethodGet})))
+}
+
+func TestExplainDoesNotDoubtASecretThatMatched(t *testing.T) {
+	header := http.Header{"Linear-Signature": {hex.EncodeToString(hmacSHA256("private", "{}"))}}
+	text := explain(t, withSecret(schemes.Linear(), "private"), schemes.Message{Header: header, Body: []byte("{}")})
+	assert.Contains(t, text, "the signature matches")
+	assert.NotContains(t, text, "the secret")
 }

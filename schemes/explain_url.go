@@ -66,8 +66,14 @@ func nearbyURLs(u publicurl.URL, h http.Header) []publicurl.URL {
 	return urls
 }
 
-// displayURL leaves out the query, which can hold a credential, and quotes the rest, which a stranger wrote.
+// displayURL leaves out the path and query, which can hold a credential, and quotes the rest, which a stranger wrote.
 func displayURL(u publicurl.URL) string {
-	u.Target, _, _ = strings.Cut(u.Target, "?")
+	path, _, _ := strings.Cut(u.Target, "?")
+	switch u.Target = path; {
+	case len(path) > 1 && strings.HasSuffix(path, "/"):
+		u.Target = "/<path>/"
+	case len(path) > 1:
+		u.Target = "/<path>"
+	}
 	return fmt.Sprintf("%+.200q", u.String())
 }

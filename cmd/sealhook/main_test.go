@@ -102,6 +102,10 @@ func TestVerifyAsJSON(t *testing.T) {
 	assert.Equal(t, exitInvalid, status, "a longer body is a changed body")
 	assert.Len(t, notes, 1)
 
+	withNewline := sealhook(secret, "text\n", "sign", "--scheme=stripe", "--request").stdout
+	_, causes, _ = verify(secret, strings.ReplaceAll(withNewline, "\n", "\r\n"))
+	assert.Equal(t, []string{"body-line-ends"}, causes)
+
 	_, causes, _ = verify(`"`+secret+`"`, request, "--at=1800003600")
 	assert.Equal(t, []string{"secret-quoted", "clock-skew"}, causes)
 	status, _, _ = verify(secret, request, "--at=1800003600", "--tolerance=1h")

@@ -78,7 +78,7 @@ func FuzzParse(f *testing.F) {
 		// Any bytes come back unchanged as a body, in each framing.
 		for _, file := range []string{
 			fmt.Sprintf("%s\n%s", head, data),
-			fmt.Sprintf("%sContent-Length: %d\r\n\r\n%s\n", head, len(data), data),
+			fmt.Sprintf("%sContent-Length: %d\r\n\r\n%s\r\n", head, len(data), data),
 			fmt.Sprintf("%sTransfer-Encoding: chunked\n\n%x\r\n%s\r\n0\r\n\r\n", head, len(data), data),
 		} {
 			if r, err := Parse([]byte(file)); len(data) > 0 {

@@ -16,12 +16,18 @@ func (r *Request) unframe() error {
 		return r.dechunk()
 	}
 	// Only blank space is cut. Other extra bytes mean a changed body, which must fail.
-	if declared, ok := r.declaredLength(); ok && declared < len(r.Body) && len(bytes.TrimSpace(r.Body[declared:])) == 0 {
+	if declared, ok := r.declaredLength(); ok && declared < len(r.Body) && blankFrom(r.Body, declared) {
 		r.note(fmt.Sprintf("Content-Length is %d but the body has %d bytes; the blank space beyond that length was left out", declared, len(r.Body)))
 		r.Body = r.Body[:declared]
 	}
 	r.CheckLength()
 	return nil
+}
+
+// blankFrom is false in the middle of a CRLF, where the extra byte shows that line ends were converted.
+func blankFrom(body []byte, at int) bool {
+	splitsCRLF := at > 0 && body[at-1] == '\r' && body[at] == '\n'
+	return !splitsCRLF && len(bytes.TrimSpace(body[at:])) == 0
 }
 
 // CheckLength notes a Content-Length that is not the length of Body.
