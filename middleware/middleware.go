@@ -80,12 +80,12 @@ func (g *guard) admit(a *attempt) *Refusal {
 }
 
 func (g *guard) verify(a *attempt) error {
-	var overHTTP string
-	a.url, overHTTP = g.publicURLs(a)
+	var otherURL string
+	a.url, otherURL = g.publicURLs(a)
 	err := g.verifyAt(a, a.url)
-	if overHTTP != "" && errors.Is(err, schemes.ErrMismatch) {
-		if second := g.verifyAt(a, overHTTP); !errors.Is(second, schemes.ErrMismatch) {
-			a.url, err = overHTTP, second
+	if otherURL != "" && errors.Is(err, schemes.ErrMismatch) {
+		if second := g.verifyAt(a, otherURL); !errors.Is(second, schemes.ErrMismatch) {
+			a.url, err = otherURL, second
 		}
 	}
 	return err

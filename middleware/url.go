@@ -28,15 +28,19 @@ func WithForwardedHeaders() Option {
 	return Option{func(g *guard) { g.trustForwarded = true }}
 }
 
-// publicURLs returns the URL that the provider called and, if its scheme is a
-// guess that a plain connection puts in doubt, the same URL over http.
-func (g *guard) publicURLs(a *attempt) (url, overHTTP string) {
+// publicURLs returns the URL that the provider called and, where the request
+// leaves that in doubt, the one other spelling that it can have had.
+func (g *guard) publicURLs(a *attempt) (url, other string) {
 	r, target := a.r, requestTarget(a.r)
 	if !a.verifier.Scheme().Coverage().URL {
 		return target, ""
 	}
 	if g.publicBase != "" {
-		return g.publicBase + target, ""
+		// A request line cannot have an empty path, so "/" may stand for none.
+		if target == "/" || strings.HasPrefix(target, "/?") {
+			other = g.publicBase + target[1:]
+		}
+		return g.publicBase + target, other
 	}
 	var scheme, host string
 	if g.trustForwarded {
@@ -46,9 +50,9 @@ func (g *guard) publicURLs(a *attempt) (url, overHTTP string) {
 		host = r.Host
 	}
 	if scheme == "" && r.TLS == nil {
-		overHTTP = "http://" + host + target
+		other = "http://" + host + target
 	}
-	return cmp.Or(scheme, "https") + "://" + host + target, overHTTP
+	return cmp.Or(scheme, "https") + "://" + host + target, other
 }
 
 // requestTarget is the path and query as received, before any router rewrote them.

@@ -90,3 +90,16 @@ func TestNothingHidesBehindAFragment(t *testing.T) {
 		}
 	}
 }
+
+func TestPublicURLThatIsTheWholeURL(t *testing.T) {
+	for _, base := range []string{"https://example.com", "https://example.com/stripped"} {
+		h := middleware.Verify(newVerifier(t, schemes.Square(), secret), quiet, middleware.WithPublicURL(base))(http.HandlerFunc(accept))
+		for signedFor, want := range map[string]int{base: http.StatusNoContent, base + "/": http.StatusNoContent, base + "/x": http.StatusUnauthorized} {
+			m, err := schemes.Sign(schemes.Square(), schemes.Secrets(secret), schemes.Message{URL: signedFor})
+			require.NoError(t, err)
+			r := httptest.NewRequest(http.MethodPost, "/", nil)
+			r.Header = m.Header
+			assert.Equal(t, want, serve(h, r).Code, signedFor)
+		}
+	}
+}
