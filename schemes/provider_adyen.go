@@ -16,7 +16,8 @@ import (
 // Eight fields of each item are signed: pspReference, originalReference,
 // merchantAccountCode, merchantReference, amount.value, amount.currency, eventCode
 // and success. All else is unprotected, including live, eventDate, reason,
-// additionalData, and which items travel together.
+// additionalData, and which items travel together. So a replay store recognises
+// a whole notification, and not an item that comes again beside others.
 func Adyen() Scheme { return adyenScheme }
 
 var adyenScheme = builtIn(Declaration{

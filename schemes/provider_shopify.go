@@ -2,6 +2,9 @@ package schemes
 
 // Shopify returns Shopify's scheme. One secret serves every shop of an app, and
 // the headers that name the shop and the topic are not signed.
+//
+// A replay store takes the same body under two topics for one event. Give each
+// topic its own route, with a verifier that has its own [WithEndpointName].
 func Shopify() Scheme { return shopifyScheme }
 
 var shopifyScheme = builtIn(Declaration{

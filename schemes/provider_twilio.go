@@ -16,7 +16,8 @@ import (
 // whose bodySHA256 parameter pins the body. Any other body is refused.
 //
 // Not signed: the method, the order of the fields, exact repeats of a field, and
-// where one name or value ends and the next begins. Shared keys are not supported.
+// where the URL, a name or a value ends and the next begins. Shared keys are not
+// supported.
 func Twilio() Scheme { return twilioScheme }
 
 var twilioScheme = builtIn(Declaration{

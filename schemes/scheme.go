@@ -11,7 +11,8 @@ type Scheme struct{ spec *spec }
 
 // Coverage says what a valid signature proves to be the provider's.
 type Coverage struct {
-	// Body is false if any of the body's content can be changed unnoticed.
+	// Body is false if some of the body's data is not signed. For a form, it is the
+	// fields that are signed and not their spelling; see the scheme's own comment.
 	Body bool
 	Time bool
 	// ID is true if a delivery id is signed apart from the body.
