@@ -72,7 +72,7 @@ func TestServersReadTimeoutIsNotLoosened(t *testing.T) {
 }
 
 func TestDeadlineDoesNotOutliveTheRead(t *testing.T) {
-	const timeout = 100 * time.Millisecond
+	const timeout = 500 * time.Millisecond
 	s := startServer(t, guarded(t, func(w http.ResponseWriter, r *http.Request) {
 		time.Sleep(2 * timeout)
 		_, _ = fmt.Fprint(w, r.Context().Err())

@@ -102,6 +102,7 @@ func TestStaleEntryDoesNotTakeANewerOneWithIt(t *testing.T) {
 
 func liveHeap() uint64 {
 	runtime.GC()
+	runtime.GC() // pools are emptied over two cycles
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	return stats.HeapAlloc

@@ -21,7 +21,15 @@ jobs:
           go-version: "1.26"
           cache-dependency-path: "**/go.sum"
       - run: bash .ci/install-packages
-      - run: make format-check vet test race interop demo install-check soak lint SOAK=short
+      - run: make format-check
+      - run: make vet
+      - run: make test
+      - run: make race
+      - run: make interop
+      - run: make demo
+      - run: make install-check
+      - run: make soak SOAK=short
+      - run: make lint
 
   oldest-go:
     runs-on: ubuntu-latest
