@@ -52,7 +52,7 @@ func TestCapturesAsPeopleSaveThem(t *testing.T) {
 func TestUnreadableCaptures(t *testing.T) {
 	chunked := head + "Transfer-Encoding: chunked\n\n"
 	for file, want := range map[string]string{
-		" \n \n":                             "empty",
+		"\n\n":                               "empty",
 		`{"private":1}`:                      "line 1 is neither",
 		head + `{"private":1}`:               "line 4 is neither",
 		chunked + "ff\nprivate":              "cut short",
