@@ -6,12 +6,12 @@ import (
 	"github.com/sealhook/sealhook/internal/headers"
 )
 
-// authenticate returns the key that signed m, and fills r, which must be fresh
-// or reset. It leaves the age unchecked.
-func (s *spec) authenticate(r *reading, m *Message, keys keySet) (*key, error) {
+// authenticate fills r, which must be fresh or reset, and fails unless one of the
+// keys signed m. It leaves the age unchecked.
+func (s *spec) authenticate(r *reading, m *Message, keys keySet) error {
 	r.keys = keys
 	if err := s.readHeaders(r, m.Header); err != nil {
-		return nil, err
+		return err
 	}
 	var err error
 	if s.quirks.items != nil {
@@ -22,7 +22,7 @@ func (s *spec) authenticate(r *reading, m *Message, keys keySet) (*key, error) {
 	if err == nil && r.matched == nil {
 		err = s.fail(ErrMismatch, "no key matches the signature")
 	}
-	return r.matched, err
+	return err
 }
 
 func (s *spec) matchWhole(r *reading, m *Message) error {

@@ -26,7 +26,7 @@ func (v *Verifier) Explain(m Message) Explanation {
 	}
 	r := newReading()
 	defer r.release()
-	_, err := v.judge(r, &m)
+	err := v.judge(r, &m)
 	if err == nil {
 		return Explanation{}
 	}
@@ -90,8 +90,7 @@ func (in *inquiry) matches(t trial) bool {
 		return false
 	}
 	r.reset()
-	_, err := t.spec.authenticate(r, &t.message, t.keys)
-	return err == nil
+	return t.spec.authenticate(r, &t.message, t.keys) == nil
 }
 
 func (in *inquiry) spend(cost int64) bool {

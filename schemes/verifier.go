@@ -81,26 +81,25 @@ func (v *Verifier) verify(r *reading, m *Message) (Result, error) {
 	if v.Scheme().spec == nil {
 		return Result{}, errZeroVerifier
 	}
-	matched, err := v.judge(r, m)
-	if err != nil {
+	if err := v.judge(r, m); err != nil {
 		return Result{}, err
 	}
-	if matched.confirm != nil {
-		matched.confirm()
+	if r.matched.confirm != nil {
+		r.matched.confirm()
 	}
-	return Result{Scheme: v.spec.Name, KeyIndex: matched.index, ID: r.id, Time: r.signedAt}, nil
+	return Result{Scheme: v.spec.Name, KeyIndex: r.matched.index, ID: r.id, Time: r.signedAt}, nil
 }
 
 // judge reaches the verdict, and changes no keyring.
-func (v *Verifier) judge(r *reading, m *Message) (*key, error) {
+func (v *Verifier) judge(r *reading, m *Message) error {
 	keys := v.keys.current(m.ReceivedAt)
-	matched, err := v.spec.authenticate(r, m, keys)
+	err := v.spec.authenticate(r, m, keys)
 	if err != nil && errors.Is(err, ErrMismatch) && v.keys.changedSince(keys) {
 		r.reset()
-		matched, err = v.spec.authenticate(r, m, v.keys.current(m.ReceivedAt))
+		err = v.spec.authenticate(r, m, v.keys.current(m.ReceivedAt))
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return matched, v.checkTime(r, m)
+	return v.checkTime(r, m)
 }
