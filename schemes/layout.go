@@ -115,3 +115,9 @@ func (s *spec) idOverruns(id string) bool {
 	}
 	return false
 }
+
+// timeOverruns reports whether a time with no separator beside it could have gained or lost digits.
+func (s *spec) timeOverruns(text string) bool {
+	digits := s.TimeFormat.codec().Digits()
+	return s.bounds.timeTouches && digits > 0 && len(text) != digits
+}

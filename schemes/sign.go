@@ -92,7 +92,7 @@ func (s *spec) checkSignable(m Message, st stamp) error {
 		return errors.New("the scheme signs the URL, and none is given")
 	case s.coverage.ID && (st.id == "" || st.id != headers.Trim(st.id) || !headers.ValidValue(st.id) || s.idOverruns(st.id)):
 		return errors.New("the id is empty, unfit for a header, or could run into the signed part next to it")
-	case s.coverage.Time && !readable, s.bounds.timeTouches && codec.Digits() > 0 && len(text) != codec.Digits():
+	case s.coverage.Time && !readable, s.timeOverruns(text):
 		return errors.New("the scheme cannot carry a time so far from the present")
 	}
 	return nil

@@ -26,8 +26,8 @@ func (v *Verifier) checkTime(r *reading, m *Message) error {
 			return err
 		}
 	}
-	if digits := s.TimeFormat.codec().Digits(); s.bounds.timeTouches && digits > 0 && len(r.timeText) != digits {
-		problem := fmt.Sprintf("must have a time of %d digits, since no separator marks its end", digits)
+	if s.timeOverruns(r.timeText) {
+		problem := fmt.Sprintf("must have a time of %d digits, since no separator marks its end", s.TimeFormat.codec().Digits())
 		if s.timeHeader() == "" {
 			return s.fail(ErrMalformedBody, "it "+problem)
 		}
