@@ -49,7 +49,7 @@ func twilioPayload(m Message) ([]byte, error) {
 		return nil, err
 	}
 	payload := make([]byte, 0, len(m.Body))
-	for field := range strictform.SortedDistinct(fields) {
+	for _, field := range strictform.SortedDistinct(fields) {
 		payload = append(append(payload, field.Name...), field.Value...)
 	}
 	return payload, nil

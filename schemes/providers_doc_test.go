@@ -36,8 +36,12 @@ func providersTable() string {
 		} else if s.Coverage().Time {
 			window = "off by default"
 		}
+		algorithm := string(s.Algorithm())
+		if s.spec.saltSlot != nil {
+			algorithm += " with a salted key"
+		}
 		table += fmt.Sprintf("| `%s` | %s | %s | %s | %s | %s | %s |\n",
-			s, headersCell(s.spec), s.spec.keyFormat.algorithm.Name, s.Coverage(), window, s.spec.manual.secret, s.spec.manual.evidence)
+			s, headersCell(s.spec), algorithm, s.Coverage(), window, s.spec.manual.secret, s.spec.manual.evidence)
 	}
 	return table
 }

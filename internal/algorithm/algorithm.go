@@ -39,7 +39,6 @@ type Matcher func(c *Content, signatures [][]byte) bool
 
 // Algorithm is one way to sign.
 type Algorithm struct {
-	Name string
 	// MinSize and MaxSize bound the length of a signature, in bytes.
 	MinSize, MaxSize int
 	// Asymmetric algorithms verify with a public key and sign with a private one.

@@ -11,14 +11,13 @@ import (
 
 // The HMACs with a fixed key.
 var (
-	HMACSHA1   = newHMAC("HMAC-SHA1", sha1.New, sha1.Size)
-	HMACSHA256 = newHMAC("HMAC-SHA256", sha256.New, sha256.Size)
-	HMACSHA512 = newHMAC("HMAC-SHA512", sha512.New, sha512.Size)
+	HMACSHA1   = newHMAC(sha1.New, sha1.Size)
+	HMACSHA256 = newHMAC(sha256.New, sha256.Size)
+	HMACSHA512 = newHMAC(sha512.New, sha512.Size)
 )
 
 // SaltedHMACSHA1 is keyed afresh for each message with SHA-1(salt + secret).
 var SaltedHMACSHA1 = &Algorithm{
-	Name:    "HMAC-SHA1 with a salted key",
 	MinSize: sha1.Size,
 	MaxSize: sha1.Size,
 	NewMatcher: func(secret []byte) (Matcher, error) {
@@ -29,9 +28,8 @@ var SaltedHMACSHA1 = &Algorithm{
 	Sign: func(secret []byte, c *Content) ([]byte, error) { return saltedMAC(secret, c), nil },
 }
 
-func newHMAC(name string, newHash func() hash.Hash, size int) *Algorithm {
+func newHMAC(newHash func() hash.Hash, size int) *Algorithm {
 	return &Algorithm{
-		Name:       name,
 		MinSize:    size,
 		MaxSize:    size,
 		NewMatcher: func(key []byte) (Matcher, error) { return pooledHMAC(newHash, key), nil },

@@ -34,7 +34,7 @@ func FuzzForm(f *testing.F) {
 		require.Equal(t, want, got)
 
 		slices.SortFunc(pairs, slices.Compare)
-		for field := range SortedDistinct(fields) {
+		for _, field := range SortedDistinct(fields) {
 			sorted = append(sorted, []string{field.Name, field.Value})
 		}
 		require.Equal(t, slices.CompactFunc(pairs, slices.Equal), sorted)
